@@ -117,6 +117,8 @@ macro_rules! __evaluators {
             }
 
             impl Evaluators for $System {
+                const ANGLES: &'static [u32] = $module::ANGLES;
+
                 #[inline(always)]
                 fn value_with<T: Scalar>(given: &impl Relations, index: usize, x: &[T::Input]) -> T {
                     $module::relations::value(Inputs::new(given, x, $N), index as u32)

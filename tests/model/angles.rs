@@ -84,3 +84,13 @@ fn a_relation_must_repeat() {
     assert!(mistake("angle t; minimize t;").contains("the objective does not repeat"));
     assert!(mistake("angle t in [0, 1]; sin(t) == 0;").contains("one whole turn"));
 }
+
+#[test]
+fn a_point_of_any_turn_is_certified() {
+    for (offset, start, due) in
+        [(0.0, -PI, PI), (0.0, 7.0, 0.0), (1e-5, -PI, 1e-5 - PI), (-0.5, -10.0, PI - 0.5)]
+    {
+        let root = model(&format!("angle t; sin(t - {offset:e}) == 0;")).certify([start]).unwrap();
+        assert!(root.status() == Status::Unique && (root["t"] - due).magnitude() < 1e-12, "{start}: {root}");
+    }
+}

@@ -98,3 +98,21 @@ fn a_root_of_both_sides_is_one_box() {
         "{report}"
     );
 }
+
+/// The special function has no value at the other alternative's root. The first zeros of `J₀` and `Y₀` are tabulated.
+#[test]
+fn a_special_function_may_be_undefined_at_the_other_root() {
+    for (equation, root, other) in [
+        ("ln_1p(x) == 1", std::f64::consts::E - 1.0, -2.0),
+        ("bessel_y(0, x) == 0", 0.893_576_966_3, -2.0),
+        ("bessel_j(0, abs(x + 2) / 2) == 0", 2.0 * 2.404_825_557_7 - 2.0, -2.5),
+        ("bessel_k(0, x) == bessel_k(0, 1)", 1.0, -1.0),
+    ] {
+        assert_roots(&format!("var x in [-3, 3]; {equation} || x == {other};"), &[[root], [other]]);
+    }
+    for function in ["gamma(x)", "exp(ln_gamma(x))", "diff(ln_gamma(x), x)"] {
+        let report = model(&format!("var x in [-1.25, -0.75]; {function} == 0.1 || x == -1;")).solve();
+        assert!(matches!(report.solutions(), [only] if only["x"].contains(-1.0)), "{function}\n{report}");
+    }
+    assert_roots("var x in [2.5, 6]; gamma(x) == 6 || ln_gamma(x) == ln(24);", &[[4.0], [5.0]]);
+}

@@ -1,7 +1,7 @@
 //! Integer variables.
 
 use fastrand::Rng;
-use newton::{Model, Strategy};
+use newton::{Interval, Model, Strategy};
 
 use crate::{assert_roots, mistake, model, rounds};
 
@@ -118,14 +118,39 @@ fn an_exponent_that_may_be_an_integer_needs_a_base_from_zero_up() {
     assert_roots("int n in [1, 2]; var x in [0, 3]; x^(2^n) == 4;", &[[1.0, 2.0], [2.0, 2_f64.sqrt()]]);
 }
 
-/// Each has a solution where the power's own formula has a branch: at `x = 0`, and at `z = -1`.
 #[test]
-fn a_power_with_an_integer_exponent_is_differentiated_only_for_a_positive_base() {
+fn a_power_with_an_integer_exponent_is_differentiated() {
+    assert_roots("int n in [2, 3]; var x in [1, 7]; diff(x^n, x) == 12;", &[[2.0, 6.0], [3.0, 2.0]]);
+    assert_roots(
+        "int n in [0, 3]; var x in [-7, 7]; diff(x^n, x) == 12;",
+        &[[2.0, 6.0], [3.0, -2.0], [3.0, 2.0]],
+    );
+    let slopes = model(
+        "int n in [-3, 4]; var x in [-3, 3]; x <= n; let first = diff((2 * x)^n, x); let second = diff(first, x);",
+    );
+    for (n, x) in (-3..=4).flat_map(|n| [-1.5, 0.0, 0.25].map(|x| (n, x))) {
+        let mut point = slopes.domain();
+        (point["n"], point["x"]) = (Interval::point(n.into()), Interval::point(x));
+        let term = |factor: i32, lost: i32| {
+            if factor == 0 { 0.0 } else { f64::from(factor) * (2.0 * x).powi(n - lost) }
+        };
+        for (name, due) in [("first", term(2 * n, 1)), ("second", term(4 * n * (n - 1), 2))] {
+            let found = slopes.lets(&point)[name];
+            assert!(
+                if due.is_finite() { (found - due).magnitude() < 1e-9 } else { found.is_empty() },
+                "{name} {n} {x}"
+            );
+        }
+    }
+}
+
+/// The first has a solution on the cut of the power's own formula, at `z = -1`.
+#[test]
+fn some_powers_with_an_integer_exponent_have_no_derivative() {
     for text in [
-        "int n in [2, 3]; var x in [-1, 1]; diff(x^n, x) == 0;",
         "int n in [2, 3]; complex z in [-2 - 2i, 2 + 2i]; diff(z^n, z) == -2;",
+        "int n in [2, 3]; var x in [-1, 1]; diff(x^n, n) == 0;",
     ] {
         assert!(mistake(text).contains("cannot be differentiated"), "{text}");
     }
-    assert_roots("int n in [2, 3]; var x in [1, 7]; diff(x^n, x) == 12;", &[[2.0, 6.0], [3.0, 2.0]]);
 }

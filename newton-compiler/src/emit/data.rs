@@ -37,7 +37,9 @@ pub fn signature(model: &FlatModel, rows: &[Vec<u32>]) -> TokenStream {
     let (names, parameter_names) = (declarations(&model.names), declarations(&model.parameter_names));
     let lines = tokens(&format!("&{:?}", model.line_runs()));
     let (total, fingerprint) = (model.is_total(), tokens(&format!("{:#018x}", model.fingerprint())));
+    let all_angles = tokens(&format!("&{:?}", model.angles));
     quote! {
+        pub const ANGLES: &[::core::primitive::u32] = #all_angles;
         pub const SIGNATURE: __newton::Signature<'static> = __newton::Signature {
             variables: #variables,
             names: #names,

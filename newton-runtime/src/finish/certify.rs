@@ -1,7 +1,9 @@
 //! Proves a solution near an approximate one, where the cheap proof of `prove::nearby` has failed.
 
 use alloc::vec::Vec;
+use core::f64::consts::TAU;
 
+use super::kinds;
 use crate::arithmetic::Interval;
 use crate::context::{Status, widen};
 use crate::prove::feasibility::{self, Holds};
@@ -14,14 +16,27 @@ use crate::strategy::{Engine, Probe};
 /// The radii of the boxes to try, relative to each coordinate's size, and then also absolute.
 const RADII: [f64; 5] = [0.0, 1e-12, 1e-9, 1e-6, 1e-3];
 
-/// A proved box near a finite point.
+/// A proved box near a finite point, as a report would have it.
 pub(crate) fn certify(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<Interval>), Failure> {
+    let (status, cell) = prove_near(engine, point)?;
+    Ok((status, kinds::tidy_box(engine.relations, status, &cell)))
+}
+
+fn prove_near(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<Interval>), Failure> {
     let Engine { relations, settings, network, .. } = engine;
     let (whole, mut probe) = (Subsystem::whole(relations), Probe::new(engine));
     let mut x: Vec<Interval> = point.iter().map(|&value| Interval::point(value)).collect();
     let is_defined = whole.values(&x).is_some();
     // Where there is no step, the point itself may be a singular root.
     let _ = whole.converge(&mut x, Effort::FAR);
+    for &angle in relations.signature().kinds.angles() {
+        // This only chooses where to look: in the turn that is searched.
+        let (at, middle) = (x[angle as usize].mid(), settings.domain(relations, angle as usize).mid());
+        let turned = at - TAU * libm::round((at - middle) / TAU);
+        if turned.is_finite() {
+            x[angle as usize] = Interval::point(turned);
+        }
+    }
     let around = |relative: f64, absolute: f64| -> Vec<Interval> {
         let radius = |x: Interval| relative * x.magnitude() + absolute;
         x.iter().map(|&x| x + Interval::raw(-radius(x), radius(x))).collect()

@@ -97,7 +97,7 @@ impl<S: System> Branch<S> {
     ///
     /// That is proved: as the parameters go in a straight line from their last values to the new ones, the last
     /// solution moves continuously to the new one. On the way it meets no other root, and keeps every bound and
-    /// inequality. The status is always `Unique`.
+    /// inequality. The status is always `Unique`. An `angle` has no bound, and is reported between `-pi` and `pi`.
     ///
     /// # Errors
     ///

@@ -7,6 +7,9 @@ use crate::arithmetic::{Decorated, Interval};
 
 /// The generated evaluators, in any kind of number and on the parameters of any other system of this signature.
 pub trait Evaluators: Relations {
+    /// The variables that are angles.
+    const ANGLES: &'static [u32];
+
     /// One relation's `lhs - rhs`.
     fn value_with<T: Scalar>(parameters: &impl Relations, relation: usize, x: &[T::Input]) -> T;
 
@@ -62,7 +65,8 @@ impl<S: Evaluators> Relations for Segment<'_, S> {
     }
 
     fn bounds(&self, variable: usize) -> Bounds {
-        S::bounds_with(self, variable)
+        // Every value of an angle is whole turns away from one within its bounds.
+        if S::ANGLES.contains(&(variable as u32)) { Bounds::NONE } else { S::bounds_with(self, variable) }
     }
 
     fn value(&self, relation: usize, x: &[Interval]) -> Decorated {

@@ -135,3 +135,33 @@ fn an_interval_parameter_is_followed_for_all_its_values() {
     let x = branch.follow(Root { p: Interval::new(8.9, 9.1) }).unwrap().x;
     assert!(x.contains(8.9f64.sqrt()) && x.contains(9.1f64.sqrt()) && x.width() < 0.04);
 }
+
+newton::system! {
+    /// The roots are `t = phase` and half a turn on.
+    struct Crank { param phase; angle t; var x in [-2, 2]; sin(t - phase) == 0; x == cos(t); }
+}
+
+#[test]
+fn an_angle_is_followed_across_the_seam() {
+    use std::f64::consts::{PI, TAU};
+    let (mut random, mut phase, mut crossings) = (Rng::with_seed(17), 0.0, 0);
+    let is_due = |t: Interval, phase: f64| {
+        let turns = ((t - phase) / TAU).mid();
+        (turns - turns.round()).abs() < 1e-12 && t.width() < 1e-12 && -PI <= t.inf() && t.inf() <= PI
+    };
+    let mut branch = Branch::new(Crank { phase }, [20.0 * PI, 1.0]).unwrap();
+    for _ in 0..rounds(200) {
+        let before = branch.solution().t;
+        phase += 3.0 * random.f64() - 1.0;
+        let t = branch.follow(Crank { phase }).unwrap().t;
+        crossings += usize::from((t - before).mignitude() > PI);
+        assert!(
+            is_due(t, phase) && is_due(Crank { phase }.certify([phase, 0.0]).unwrap().t, phase),
+            "{phase}: {t}"
+        );
+    }
+    assert!(crossings > 10);
+    for start in [-PI, PI, 3.0 * PI] {
+        assert!(Crank { phase: 0.0 }.certify([start, -1.0]).unwrap().t.contains(PI));
+    }
+}

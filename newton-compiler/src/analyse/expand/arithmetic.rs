@@ -203,7 +203,7 @@ impl<'a> Expander<'a, '_> {
             (Some(integer), Some(square)) if integer % 2 == 0 => Node::Powi(square, integer / 2),
             (Some(integer), _) => Node::Powi(base, integer),
             (None, _) if self.output.model.is_whole(power) && self.least(base) <= 0.0 => {
-                return self.whole_power(base, power, exponent);
+                return self.whole_power(base, power, exponent.location);
             }
             (None, _) if self.output.model.is_in_integers(power) && self.least(base) < 0.0 => {
                 let help = "give it an `int` of its own, or keep the base from 0 up";

@@ -245,7 +245,7 @@ impl Expander<'_, '_> {
         if let (Value::Real(exponent), Value::Complex(power)) = (exponent, &power)
             && self.output.model.is_in_integers(*exponent)
         {
-            self.whole_powers.extend(power.parts);
+            self.whole_powers.extend(power.parts.map(|part| (part, None)));
         }
         Ok(power)
     }

@@ -78,13 +78,12 @@ impl Expander<'_, '_> {
 
     fn differentiate(&mut self, leaf: Id, nodes: &[Id], at: Location) -> Expanded<Derivatives> {
         self.spend(1 + nodes.len() as u64 / 16)?;
-        // The chain rule would see their branches as jumps, and leave gaps where the power has a derivative.
-        if nodes.iter().any(|id| self.whole_powers.contains(id)) {
-            let help = "write its derivative out, as `n * x^(n - 1)`";
-            return Err(self.fail(at, "a power whose exponent is an `int` cannot be differentiated", help));
-        }
         let mut known = Derivatives::from_iter([(leaf, self.output.model.graph.number(1))]);
         for &id in nodes {
+            if let Some(&parts) = self.whole_powers.get(&id) {
+                known.insert(id, self.power_rule(parts, &known, at)?);
+                continue;
+            }
             let graph = &mut self.output.model.graph;
             let node = graph.node(id).clone();
             let derivative = match node {
@@ -100,6 +99,31 @@ impl Expander<'_, '_> {
             known.insert(id, derivative);
         }
         Ok(known)
+    }
+
+    /// The derivative of a power whose exponent is an integer that varies. The chain rule would see its branches as
+    /// jumps, and leave gaps where the power has a derivative.
+    fn power_rule(&mut self, parts: Option<[Id; 2]>, known: &Derivatives, at: Location) -> Expanded<Id> {
+        let Some([base, exponent]) = parts.filter(|[_, exponent]| !known.contains_key(exponent)) else {
+            let (what, help) = match parts {
+                Some(_) => {
+                    ("a power cannot be differentiated by its `int` exponent", "keep the base above 0")
+                }
+                None => (
+                    "a complex power whose exponent is an `int` cannot be differentiated",
+                    "write its derivative out, as `n * z^(n - 1)`",
+                ),
+            };
+            return Err(self.fail(at, what, help));
+        };
+        let lower = self.build(at, |terms| (terms.of(exponent) - terms.number(1)).id)?;
+        let power = self.whole_power(base, lower, at)?;
+        self.build(at, |terms| {
+            let (exponent, inner) = (terms.of(exponent), terms.of(known[&base]));
+            // `x^0` is 1 even at 0, where `x^-1` is undefined.
+            let near_zero = exponent.abs() - terms.number(1).half();
+            (near_zero.choose(true, terms.number(0), exponent * terms.of(power)) * inner).id
+        })
     }
 }
 

@@ -159,7 +159,7 @@ impl<'a> Expander<'a, '_> {
                     ),
                     _ => (
                         node.operands().filter_map(of).reduce(Term::max),
-                        if is_total { None } else { Some(gap_of(terms, &node)?) },
+                        if is_total { None } else { gap_of(terms, &node)? },
                     ),
                 };
                 let gap = before
@@ -182,26 +182,33 @@ impl<'a> Expander<'a, '_> {
     }
 }
 
-/// 0 where an operation is defined and 1 elsewhere, or the name of a function for which that is not known.
-fn gap_of<'t>(terms: Terms<'t>, node: &Node) -> Result<Term<'t>, &'static str> {
+/// 0 where an operation is defined and 1 elsewhere, unless that is nowhere. An error is the name of a function for
+/// which that is not known. The order of a function is a constant that has been checked.
+fn gap_of<'t>(terms: Terms<'t>, node: &Node) -> Result<Option<Term<'t>>, &'static str> {
     use Function::*;
+    use Function2::{Atan2, BesselI, BesselJ, BesselK, BesselY, Polygamma, Powf, SincDerivative};
     let (of, zero, one) = (|id| terms.of(id), terms.number(0), terms.number(1));
     let (positive, not_negative) =
         (|x: Term<'t>| x.choose(false, one, zero), |x: Term<'t>| x.choose(true, one, zero));
-    Ok(match *node {
+    Ok(Some(match *node {
         Node::Div(_, a) | Node::Powi(a, _) => positive(of(a).abs()),
         Node::Unary(Sqrt, a) => not_negative(of(a)),
-        Node::Unary(Ln | Log2 | Log10, a) => positive(of(a)),
+        Node::Unary(Ln | Log2 | Log10, a) | Node::Binary(BesselY | BesselK, _, a) => positive(of(a)),
+        Node::Unary(Ln1p, a) => positive(of(a) + one),
+        Node::Unary(Gamma | LnGamma, a) | Node::Binary(Polygamma, _, a) => {
+            positive(of(a).max(of(a).unary(OffInteger).abs()))
+        }
         Node::Unary(Tan, a) => positive(of(a).unary(Cos).abs()),
         Node::Unary(Asin | Acos, a) => not_negative(one - of(a).abs()),
         Node::Unary(Acosh, a) => not_negative(of(a) - one),
         Node::Unary(Atanh, a) => positive(one - of(a).abs()),
-        Node::Binary(Function2::Atan2, a, b) => positive(of(a).abs().max(of(b).abs())),
-        Node::Binary(Function2::Powf, a, b) => of(a).choose(true, one, positive(of(a).max(of(b)))),
+        Node::Binary(Atan2, a, b) => positive(of(a).abs().max(of(b).abs())),
+        Node::Binary(Powf, a, b) => of(a).choose(true, one, positive(of(a).max(of(b)))),
+        Node::Binary(BesselJ | BesselI | SincDerivative, ..) => return Ok(None),
         Node::Unary(function, _) => return Err(function.name()),
         Node::Binary(function, ..) => return Err(function.name()),
         _ => zero,
-    })
+    }))
 }
 
 fn joined(terms: Terms<'_>, alternatives: &[Alternative]) -> Vec<Relation> {

@@ -15,7 +15,7 @@ mod sets;
 mod term;
 mod value;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use value::{Array, Complex, Value};
 
@@ -87,7 +87,7 @@ pub fn expand<'a>(
         helpers: FxHashMap::default(),
         undefined: FxHashMap::default(),
         squares: FxHashMap::default(),
-        whole_powers: FxHashSet::default(),
+        whole_powers: FxHashMap::default(),
         has_complex_parts: Vec::new(),
         work: 0,
         depth: 0,
@@ -122,7 +122,8 @@ struct Expander<'a, 'b> {
     /// For each norm, its square, which has no kink at zero.
     squares: FxHashMap<Id, Id>,
     /// The powers whose exponent is an integer that varies. They are made of branches that the power itself lacks.
-    whole_powers: FxHashSet<Id>,
+    /// A real one has its base and its exponent.
+    whole_powers: FxHashMap<Id, Option<[Id; 2]>>,
     /// For the first nodes, whether they depend on a part of a complex variable.
     has_complex_parts: Vec<bool>,
     work: u64,

@@ -4,7 +4,6 @@ use super::{Expanded, Expander, Value};
 use crate::diagnostic::Location;
 use crate::graph::{Dependence, Function, Function2, Id, Node, Rational};
 use crate::model::{Relation, Sense, Variable};
-use crate::syntax::Expression;
 
 /// An angle's turn ends the reciprocal of this past `pi`. So a root at `pi`, and the undecided boxes around a
 /// multiple one, lie well inside the domain, and the cut is at no angle that anybody would choose.
@@ -50,8 +49,8 @@ impl Expander<'_, '_> {
     }
 
     /// A power whose exponent is an integer that varies. Like a constant one, it takes a negative base.
-    pub(super) fn whole_power(&mut self, base: Id, exponent: Id, written: &Expression) -> Expanded<Id> {
-        let power = self.build(written.location, |terms| {
+    pub(super) fn whole_power(&mut self, base: Id, exponent: Id, at: Location) -> Expanded<Id> {
+        let power = self.build(at, |terms| {
             let (base, exponent) = (terms.of(base), terms.of(exponent));
             let power =
                 |base: super::term::Term<'_>| terms.node(Node::Binary(Function2::Powf, base.id, exponent.id));
@@ -61,7 +60,7 @@ impl Expander<'_, '_> {
                 (exponent.abs() - terms.number(1).half()).choose(true, terms.number(1), power(base));
             base.choose(true, sign * power(-base), base.choose(false, at_zero, power(base))).id
         })?;
-        self.whole_powers.insert(power);
+        self.whole_powers.insert(power, Some([base, exponent]));
         Ok(power)
     }
 }

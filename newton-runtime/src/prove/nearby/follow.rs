@@ -54,7 +54,12 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
             }
             let crossed = self.cross(&mut piece, root, next);
             match crossed {
-                Ok(()) if piece.end == 1.0 => return Ok(()),
+                Ok(()) if piece.end == 1.0 => {
+                    if !S::ANGLES.is_empty() {
+                        self.turn_root_back(to, root, next);
+                    }
+                    return Ok(());
+                }
                 Ok(()) => {}
                 // Where an equation is undefined, Newton's method fails before any region is looked at.
                 Err(_) if !S::SIGNATURE.total && !equations_are_continuous(&piece, &[], root) => {
@@ -69,7 +74,7 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
 
     /// Moves the centre this share of the way to the middle of a box.
     #[inline(never)]
-    fn move_centre(&mut self, share: f64, towards: &[Interval]) {
+    pub(super) fn move_centre(&mut self, share: f64, towards: &[Interval]) {
         for (centre, x) in self.parts().centre.iter_mut().zip(towards) {
             *centre = if share == 1.0 { x.mid() } else { *centre + share * (x.mid() - *centre) };
         }

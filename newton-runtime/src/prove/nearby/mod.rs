@@ -3,6 +3,7 @@
 //! It works on the relations as written, in a few borrowed words. Unlike the search it is generic over the system, so
 //! every size here is a constant, and a program that never calls it compiles none of it.
 
+mod angles;
 mod converge;
 mod enclose;
 pub mod follow;
@@ -67,7 +68,12 @@ impl<'a, S: Equations + Evaluators> Prover<'a, S> {
     ) -> Result<(), Failure> {
         let system = &Segment::only(system);
         copy(&mut self.parts().centre, point);
-        match self.prove(system, MOST_EVALUATIONS, root) {
+        let mut proved = self.prove(system, MOST_EVALUATIONS, root);
+        if proved.is_ok() && angles::turn_back(S::ANGLES, root) {
+            self.move_centre(1.0, root);
+            proved = self.prove(system, MOST_EVALUATIONS, root);
+        }
+        match proved {
             Ok(()) => self.judge(system, settings, root),
             Err(_) if S::SIGNATURE.total => Err(Failure::Unproved),
             Err(_) => {
