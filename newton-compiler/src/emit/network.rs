@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::{Lists, Network, Operation, Step, Sum};
+use newton_runtime::system::network::{Lists, Network, Operation, Pairs, Step, Sum};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -69,6 +69,13 @@ fn lists(lists: Lists<'_>) -> String {
     format!("Lists {{ starts: {}, items: {} }}", numbers(lists.starts), numbers(lists.items))
 }
 
+fn pairs(Pairs { supports, numbers, rows, work }: Pairs<'_>) -> String {
+    format!(
+        "Some(Pairs {{ supports: &{supports:?}, numbers: &{numbers:?}, rows: {}, work: {work} }})",
+        lists(rows)
+    )
+}
+
 fn float(value: f64) -> String {
     format!("{value:?}").replace("inf", "f64::INFINITY")
 }
@@ -117,6 +124,7 @@ fn tables(network: &Network<'_>) -> String {
         ("longest_reach", network.longest_reach.to_string()),
         ("outline", format!("&{:?}", network.outline)),
         ("is_deep", network.is_deep.to_string()),
+        ("pairs", network.pairs.map_or("None".into(), pairs)),
         ("relaxation_work", network.relaxation_work.to_string()),
         ("blocks", numbers(network.blocks)),
         ("alternatives", lists(network.alternatives)),

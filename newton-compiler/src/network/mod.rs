@@ -2,7 +2,7 @@
 //!
 //! The stages: `normalise` reads the graph into the polynomials of `algebra`; `reformulate` chooses rows and their
 //! forms, by `eliminate`, `pinned`, `products`, `combine` and `derived`; `lower` gives their parts slots; `layout`
-//! numbers those; and `schedule` and `sparsity` add what the contractors need to the `plan`.
+//! numbers those; and `schedule`, `sparsity` and `pairs` add what the contractors need to the `plan`.
 
 mod algebra;
 mod combine;
@@ -12,6 +12,7 @@ mod factorable;
 mod layout;
 mod lower;
 mod normalise;
+mod pairs;
 mod pinned;
 mod plan;
 mod products;

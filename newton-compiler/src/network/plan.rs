@@ -5,6 +5,8 @@ use std::ops::Range;
 use newton_runtime::arithmetic::Interval;
 use newton_runtime::system::network::{self, CoefficientSize, Network, Operation, Step, Sum, Term};
 
+use super::pairs::PairTables;
+
 /// What a kernel does with one run of its segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stage {
@@ -89,6 +91,7 @@ pub struct Plan {
     pub(super) longest_reach: usize,
     pub(super) outline: Vec<[u32; 2]>,
     pub(super) is_deep: bool,
+    pub(super) pairs: Option<PairTables>,
     pub(super) relaxation_work: u64,
     pub(super) blocks: Vec<u32>,
     pub(super) alternatives: Lists,
@@ -136,6 +139,7 @@ impl Plan {
             longest_reach: self.longest_reach,
             outline: &self.outline,
             is_deep: self.is_deep,
+            pairs: self.pairs.as_ref().map(PairTables::borrowed),
             relaxation_work: self.relaxation_work,
             blocks: &self.blocks,
             alternatives: self.alternatives.borrowed(),
@@ -206,6 +210,12 @@ impl Plan {
             .filter(|&&slot| slot >= first + self.fixed_steps as u32)
             .map(|slot| slot - first)
             .collect()
+    }
+
+    /// What narrowing the ranges of some steps by affine arithmetic costs.
+    pub(super) fn ranges_work(&self, steps: impl Iterator<Item = usize>) -> u64 {
+        let operands = steps.map(|step| 1 + self.operands(step).len());
+        operands.map(|count| 4 + count * (self.variables + 2) / 4).sum::<usize>() as u64
     }
 
     /// What evaluating a step costs, and what projecting it does, in units of counted work.

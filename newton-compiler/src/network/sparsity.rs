@@ -2,6 +2,7 @@
 
 use newton_runtime::system::network::{NOWHERE, Operation};
 
+use super::pairs::PairTables;
 use super::plan::{Lists, Plan};
 use crate::structure::blocks;
 
@@ -57,6 +58,7 @@ pub fn find_pattern(plan: &mut Plan) {
     plan.reach = reach;
     if plan.variables.max(plan.rows) <= MOST_RELAXED {
         outline(plan);
+        plan.pairs = PairTables::of(plan);
     }
 }
 
@@ -77,10 +79,8 @@ fn outline(plan: &mut Plan) {
     }
     let steps: u64 = (plan.fixed_steps..plan.primary_steps).map(|step| 5 + plan.cost(step).0).sum();
     plan.is_deep = plan.variables <= MOST_DEEP && nesting(plan) >= LEAST_NESTING;
-    let operands = (plan.fixed_steps..plan.primary_steps).map(|step| 1 + plan.operands(step).len());
-    let forward = operands.map(|count| 4 + count * (plan.variables + 2) / 4).sum::<usize>();
-    work += if plan.is_deep { forward } else { 0 };
-    plan.relaxation_work = steps + (work + 2 * (plan.reach.items.len() + plan.variables)) as u64;
+    let forward = if plan.is_deep { plan.ranges_work(plan.fixed_steps..plan.primary_steps) } else { 0 };
+    plan.relaxation_work = steps + forward + (work + 2 * (plan.reach.items.len() + plan.variables)) as u64;
 }
 
 /// The most sums of nonlinear steps that a primary step lies behind, if it is nonlinear itself.

@@ -24,28 +24,43 @@ impl<'a, L: Lanes> Gram<'a, L> {
         (first as usize, origin.wrapping_add(first) as usize)
     }
 
-    /// Forms and factors the matrix of rows whose `entries` are in the order of the network's columns. Each
-    /// diagonal place ends up with the reciprocal of `D`.
-    pub fn factor(&mut self, network: &Network<'_>, entries: &[L], slacks: &[L], noise_weight: L) {
+    /// Forms the matrix of rows whose `entries` are in the order of the network's columns.
+    pub fn form(&mut self, network: &Network<'_>, entries: &[L], noise_weight: L) {
         L::enter(
             #[inline(always)]
             || {
                 self.factors.fill(L::splat(0.0));
                 for column in 0..network.columns.count() {
-                    let (members, weight) = (
-                        network.columns.list(column),
-                        if column < network.variables { L::splat(1.0) } else { noise_weight * noise_weight },
-                    );
+                    let weight =
+                        if column < network.variables { L::splat(1.0) } else { noise_weight * noise_weight };
                     let entries = Slice(entries).at(network.columns.span(column));
-                    for (count, (&row, &entry)) in members.iter().zip(entries).enumerate() {
-                        let (origin, entry) = (self.outline[row as usize][1], entry * weight);
-                        for (&other, &by) in members.iter().zip(entries).take(count + 1) {
-                            let held = &mut self.factors[origin.wrapping_add(other) as usize];
-                            *held = entry.mul_add(by, *held);
-                        }
-                    }
+                    self.add(
+                        network.columns.list(column).iter().copied().zip(entries.iter().copied()),
+                        weight,
+                    );
                 }
-                for row in 0..network.rows {
+            },
+        );
+    }
+
+    /// Adds a column with a weight. Its entries come with their rows, ascending.
+    #[inline(always)]
+    pub fn add(&mut self, column: impl Iterator<Item = (u32, L)> + Clone, weight: L) {
+        for (count, (row, entry)) in column.clone().enumerate() {
+            let (origin, entry) = (self.outline[row as usize][1], entry * weight);
+            for (other, by) in column.clone().take(count + 1) {
+                let held = &mut self.factors[origin.wrapping_add(other) as usize];
+                *held = entry.mul_add(by, *held);
+            }
+        }
+    }
+
+    /// Adds the slacks, and factors it. Each diagonal place ends up with the reciprocal of `D`.
+    pub fn factor(&mut self, slacks: &[L], noise_weight: L) {
+        L::enter(
+            #[inline(always)]
+            || {
+                for row in 0..self.outline.len() {
                     self.factor_row(row, Slice(slacks)[row] * noise_weight);
                 }
             },

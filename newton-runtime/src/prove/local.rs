@@ -100,7 +100,8 @@ pub fn converge<L: Lanes>(
                 let length = squares.sqrt();
                 dampings.fill(length.min(one) * L::splat(DAMPING));
                 dampings[network.equations..].fill(one);
-                gram.factor(network, entries, dampings, one);
+                gram.form(network, entries, one);
+                gram.factor(dampings, one);
                 gram.solve(&mut SliceMut(residuals), 0);
 
                 let mut longest = zero;

@@ -27,6 +27,8 @@ pub enum Operator {
     Propagation,
     /// The linear relaxation, after the propagation that fills its slots.
     Relaxation,
+    /// The same, of second order.
+    SecondOrder,
     /// Shaving.
     Shaving,
     /// Rolle's theorem.
@@ -55,6 +57,9 @@ impl<S: Searchable> Job for Contraction<'_, S> {
         Some(match self.operator {
             Operator::Propagation => search.run(problem, &mut Hc4, work),
             Operator::Relaxation => search.run(problem, &mut (Hc4, AffineRelaxation::new(resources)?), work),
+            Operator::SecondOrder => {
+                search.run(problem, &mut (Hc4, AffineRelaxation::new(resources)?.of_second_order()), work)
+            }
             Operator::Shaving => search.run(problem, &mut Cid::new(resources)?, work),
             Operator::Rolle => search.run(problem, &mut Rolle::new(resources)?, work),
             Operator::Newton => search.run(problem, &mut AlwaysProve, work),

@@ -146,6 +146,11 @@ fn relaxation() {
 }
 
 #[test]
+fn relaxation_of_second_order() {
+    check_random(Operator::SecondOrder, 6_500_000);
+}
+
+#[test]
 fn shaving() {
     check_random(Operator::Shaving, 7_000_000);
 }

@@ -208,6 +208,35 @@ fn ranges_by_affine_arithmetic_keep_a_planted_root() {
     assert!(gains as u64 > rounds(20));
 }
 
+/// Moments of three kinds, whose rows are nearly dependent and whose steps hold the same pairs.
+#[test]
+fn products_of_variables_cancel_and_keep_a_planted_root() {
+    let (mut gains, mut excluded) = (0, [0; 2]);
+    for seed in 0..rounds(18) {
+        let random = &mut Rng::with_seed(seed);
+        let solution = [(); 4].map(|()| eighths(random, 1, 3));
+        let term = ["w * x^(k + 2)", "w * exp(k * x / 4)", "w * sin(k * x / 4) / (k + x) + ln(k * x + w)"]
+            [seed as usize % 3];
+        let scale = 10.0_f64.powi(random.i32(-9..9));
+        let text = format!(
+            "var p[4] in [0.01, 9]; const root = {solution:?}; fn term(w, x, k) = {term};
+            fn moment(p, k) = {scale:e} * (term(p[0], p[1], k) - term(p[2], p[3], k));
+            for k in 1..5 {{ moment(p, k) == moment(root, k); }}"
+        );
+        let compiled = Compiled::new(&text, &[]).unwrap();
+        assert!(compiled.system().network().pairs.is_some(), "{text}");
+        gains += check(&compiled, &solution, Operator::SecondOrder, random, &text, 0);
+        for _ in 0..12 {
+            let centre = solution.map(|x| x + 0.1 * random.f64() - 0.05);
+            let beside = [centre[0], centre[1], centre[0] + solution[2] - solution[0], centre[3]];
+            for (count, operator) in excluded.iter_mut().zip([Operator::Relaxation, Operator::SecondOrder]) {
+                *count += usize::from(compiled.excludes(operator, &beside, 0.02));
+            }
+        }
+    }
+    assert!(gains as u64 > rounds(18) && excluded[1] > excluded[0], "{gains} {excluded:?}");
+}
+
 #[test]
 fn the_balance_of_moments_keeps_a_planted_root() {
     for seed in 0..rounds(10) {

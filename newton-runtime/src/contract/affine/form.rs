@@ -1,4 +1,4 @@
-//! A slot's range as a ball, and a step's value as an affine form of its operands.
+//! A slot's range as a ball, and a step's value as an affine or a quadratic form of its operands.
 
 use crate::arithmetic::{Intervals, Lanes};
 
@@ -37,6 +37,14 @@ impl<L: Lanes> AffineForm<L> {
         let Ball { centre, radius } = Ball::around(offset);
         Self { slopes, centre, noise: L::select(is_valid, radius, L::splat(f64::INFINITY)) }
     }
+}
+
+/// An affine form with one more term: `curvature` times the distances of the step's two
+/// [factors](crate::system::network::Pairs::factors) from their centres. Its size counts towards the roundings too.
+#[derive(Clone, Copy)]
+pub struct QuadraticForm<L> {
+    pub affine: AffineForm<L>,
+    pub curvature: L,
 }
 
 /// The ends of an interval, kept finite so that they are points.

@@ -1,7 +1,7 @@
-//! Affine forms from derivatives, for the operations that have no formula of their own. One copy of the code
+//! Affine and quadratic forms from derivatives, for the operations that have no formula of their own. One copy of the code
 //! serves them all, which keeps builds quick.
 
-use super::form::{AffineForm, Ball, ends};
+use super::form::{AffineForm, Ball, QuadraticForm, ends};
 use crate::arithmetic::{Intervals, Lanes, broken};
 use crate::system::network::{self, Curve, Operands, Operation, Operator};
 use crate::with_functions;
@@ -90,6 +90,25 @@ fn chord<L: Lanes>(operation: Operation, x: &Operands<L>, ball: Ball<L>) -> Affi
     });
     // A single point may be one where the derivatives are undefined; its slot's own range serves better.
     AffineForm::spanning([slope, zero], offset, is_bounded & inf.less(sup) & is_smooth)
+}
+
+/// A quadratic form of a smooth curve, by Taylor's theorem: the curve leaves its tangent by `f''(ξ) d² / 2`.
+#[inline(always)]
+pub fn taylor<L: Lanes>(operation: Operation, x: &Operands<L>, ball: Ball<L>) -> QuadraticForm<L> {
+    let ((inf, sup, is_bounded), half) = (ends(x.first), L::splat(0.5));
+    // At an end of its domain a curve may have no tangent.
+    let is_inside = is_bounded & inf.less(ball.centre) & ball.centre.less(sup);
+    let centre = Intervals::point(L::select(is_inside, ball.centre, half));
+    let (value, slope, _) = jet(operation, centre, x.exponent, 1);
+    let (_, curvature, is_smooth) = jet(operation, x.first, x.exponent, 2);
+    let (value, slope, curvature) = (Ball::around(value), Ball::around(slope), Ball::around(curvature));
+    let noise =
+        (curvature.radius * half).mul_add(ball.radius, slope.radius).mul_add(ball.radius, value.radius);
+    let noise = L::select(is_inside & is_smooth, noise, L::splat(f64::INFINITY));
+    QuadraticForm {
+        affine: AffineForm { slopes: [slope.centre, L::splat(0.0)], centre: value.centre, noise },
+        curvature: curvature.centre * half,
+    }
 }
 
 /// The values of an operation of two operands, and its derivatives if they are wanted.

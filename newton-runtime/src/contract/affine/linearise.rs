@@ -2,21 +2,26 @@
 //!
 //! One unknown stands for each variable, scaled to its interval. One more stands for where in its affine form
 //! each nonlinear step lies; rows that share the step share that unknown, so combining rows can cancel it.
+//! A relaxation of second order also has the unknowns of `products`.
 //!
 //! All arithmetic rounds to nearest. Each sum has fewer terms than `rounding` allows for, and its error is
 //! bounded by `rounding` times the sizes of those terms, which go into the row's slack.
 
 use super::enclose::enclose;
-use super::form::{AffineForm, Ball, Record};
+use super::form::{AffineForm, Ball, QuadraticForm, Record};
+use super::products::{self, Products};
+use super::quadratic;
 use super::ranges::{self, Ranges};
 use crate::arithmetic::{Arena, Intervals, Lanes, Mask, Slice, SliceMut};
-use crate::system::network::{self, NOWHERE, Network, Operation, Slots, Step};
+use crate::system::network::{self, NOWHERE, Network, Operation, Pairs, Slots, Step};
 
 /// A radius above this counts as infinite, so that what underflows stays far below [`TINY`] even after it
 /// is multiplied by two radii.
 const HUGE: f64 = 1e60;
 /// Covers all underflows.
 pub const TINY: f64 = 1e-150;
+/// A step takes its quadratic form if that has at most this share of the noise of its affine one.
+const MOST_NOISE: f64 = 0.7;
 /// A row whose noise is below this share of its linear part is nearly linear.
 const NEARLY_LINEAR: f64 = 1e-4;
 
@@ -32,6 +37,8 @@ pub struct LinearRows<'a, L> {
     pub nearly_linear: u32,
     /// The lanes in which every row is bounded.
     pub usable: u32,
+    /// The further entries of a relaxation of second order.
+    pub products: Products<'a, L>,
     /// The sizes of the steps' entries in one row.
     noises: SliceMut<'a, L>,
     records: SliceMut<'a, Record<L>>,
@@ -42,6 +49,7 @@ pub struct LinearRows<'a, L> {
 impl<'a, L: Lanes> LinearRows<'a, L> {
     pub fn new(arena: &mut Arena<'a>, network: &Network<'_>) -> Option<Self> {
         let terms = network.longest_reach + network.longest_sum + network.rows + network.columns.count();
+        let terms = terms + network.pairs.map_or(0, |pairs| pairs.rows.count() + network.longest_reach);
         Some(Self {
             entries: SliceMut(arena.take(network.columns.items.len())?),
             constants: SliceMut(arena.take(network.rows)?),
@@ -49,6 +57,7 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
             records: SliceMut(arena.take(network.first_step() + network.primary_steps)?),
             noises: SliceMut(arena.take(network.primary_steps)?),
             ranges: Ranges::new(arena, network)?,
+            products: Products::new(arena, network)?,
             nearly_linear: 0,
             usable: 0,
             rounding: (terms + 32) as f64 * f64::EPSILON + network.coefficient_error,
@@ -162,6 +171,46 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
         self.ranges.settle(slot, [shift, error], new.radius);
     }
 
+    /// Gives a step that has just been narrowed a quadratic form, in the lanes where that leaves much less noise.
+    ///
+    /// Each factor's distance from its centre is `shift + linear + e`, with `|e| <= error`. Multiplied out, the terms with
+    /// a shift go into the affine part, those with an `e` into the noise, and the product of the linear parts is kept.
+    #[inline(always)]
+    fn enclose_quadratic(&mut self, pairs: &Pairs<'_>, slots: &Slots<'_, L>, slot: usize, step: Step) {
+        let (zero, old) = (L::splat(0.0), self.records[slot]);
+        self.products.steps[slot] = [zero, old.noise];
+        let varies = |factors: &[usize; 2]| factors.iter().all(|&slot| Slice(pairs.supports)[slot] != 0);
+        let Some([a, b]) = Pairs::factors(slot, step).filter(varies) else { return };
+        let balls =
+            [self.ball(step.operands[0] as usize), self.ball(step.operands[1] as usize), self.ball(slot)];
+        let QuadraticForm { affine: AffineForm { slopes, centre, noise }, curvature } =
+            quadratic::enclose(step.operation, slots, step.operands, balls);
+        let [mut shift_a, mut error_a, length_a] = self.ranges.summary(a);
+        let [mut shift_b, mut error_b, length_b] =
+            if a == b { [shift_a, error_a, length_a] } else { self.ranges.summary(b) };
+        if a == slot {
+            // A quotient has no slope in itself.
+            (error_a, error_b) = (error_a + shift_a.abs(), error_b + shift_b.abs());
+            (shift_a, shift_b) = (zero, zero);
+        }
+        let noise = curvature.abs().mul_add(length_a.mul_add(error_b, error_a * (length_b + error_b)), noise);
+        let reach_a = shift_a.abs() + length_a + self.records[a].radius;
+        let reach_b = shift_b.abs() + length_b + self.records[b].radius;
+        let tilt = slopes[0].abs().mul_add(balls[0].radius, slopes[1].abs() * balls[1].radius);
+        let size = (curvature.abs() * reach_a).mul_add(reach_b, tilt + centre.abs() + noise);
+        let is_better =
+            noise.less(old.noise * L::splat(MOST_NOISE)) & (size + reach_a + reach_b).less(L::splat(HUGE));
+        let offset = (-curvature * shift_a).mul_add(shift_b, centre) - old.centre;
+        let error = (size + offset.abs()).mul_add(L::splat(self.rounding), L::splat(TINY));
+        let record = &mut self.records[slot];
+        record.offset = L::select(is_better, offset, old.offset);
+        record.noise = L::select(is_better, noise, old.noise);
+        record.rounding_error = L::select(is_better, error, old.rounding_error);
+        record.slopes[0] = L::select(is_better, curvature.mul_add(shift_b, slopes[0]), old.slopes[0]);
+        record.slopes[1] = L::select(is_better, curvature.mul_add(shift_a, slopes[1]), old.slopes[1]);
+        self.products.steps[slot][0] = L::select(is_better, curvature, zero);
+    }
+
     /// Passes the adjoint of a sum on to its terms.
     #[inline(always)]
     fn spread(&mut self, network: &Network<'_>, sum: usize, adjoint: L) {
@@ -174,7 +223,13 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
 
     /// Substitutes the affine forms into a row, from its terms down to the variables.
     #[inline(always)]
-    fn substitute(&mut self, network: &Network<'_>, row: usize, nonlinearity: &mut SliceMut<'_, L>) {
+    fn substitute(
+        &mut self,
+        network: &Network<'_>,
+        pairs: Option<&Pairs<'_>>,
+        row: usize,
+        nonlinearity: &mut SliceMut<'_, L>,
+    ) {
         let (zero, rounding) = (L::splat(0.0), L::splat(self.rounding));
         let [mut constant, spread, size] = self.centre_of(network, row, true);
         let mut room = Intervals::<L>::splat(network.sum(row).1);
@@ -186,6 +241,9 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
         constant = constant + room.centre;
         let mut slack = (size + room.centre.abs()).mul_add(rounding, room.radius + L::splat(TINY));
         let (mut linear, mut shared) = (zero, zero);
+        if pairs.is_some() {
+            self.products.row(row).fill(zero);
+        }
 
         let (reach, places) = (network.reach.list(row), Slice(network.places).at(network.reach.span(row)));
         let (first_step, first_varying, mut steps) = (network.first_step(), network.first_varying(), 0);
@@ -204,10 +262,18 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
             } else {
                 slack = slack + entry.abs();
             }
-            let Step { operation, operands } = Slice(network.steps)[slot as usize - first_step];
+            let step @ Step { operation, operands } = Slice(network.steps)[slot as usize - first_step];
             if operation == Operation::Sum {
                 self.spread(network, operands[0] as usize, adjoint);
                 continue;
+            }
+            if let Some(pairs) = pairs {
+                let [curvature, noise] = self.products.steps[slot as usize];
+                // The whole nonlinearity is a better guide to splitting than its third order alone.
+                self.noises[steps - 1] = (adjoint * noise).abs();
+                if let Some(factors) = Pairs::factors(slot as usize, step) {
+                    self.products.add(row, adjoint * curvature, factors, pairs, &self.ranges);
+                }
             }
             for (slope, operand) in slopes.into_iter().zip(operands) {
                 let held = &mut self.records[operand as usize].adjoint;
@@ -223,6 +289,10 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
                 slack = slack + entry.abs();
             }
         }
+        if let Some(pairs) = pairs {
+            let [squares, size] = self.products.finish(row, pairs, network.variables);
+            (constant, shared) = (constant + squares, shared + size);
+        }
         let total = linear + shared + slack + constant.abs();
         let is_usable = total.less(L::splat(HUGE * HUGE));
         self.usable &= is_usable.bits();
@@ -237,6 +307,9 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
         self.constants[row] = L::select(is_usable, constant, zero);
         self.slacks[row] = L::select(is_usable, total.mul_add(rounding + rounding, slack), L::splat(1.0));
         if !is_usable.all() {
+            for entry in self.products.row(row).iter_mut() {
+                *entry = L::select(is_usable, *entry, zero);
+            }
             for &place in places {
                 if place != NOWHERE {
                     self.entries[place as usize] = L::select(is_usable, self.entries[place as usize], zero);
@@ -246,19 +319,21 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
     }
 
     /// Relaxes the primary rows on the boxes in `slots`, and notes how much each step adds to
-    /// their widths.
+    /// their widths. With `pairs`, the relaxation is of second order.
     pub fn relax(
         &mut self,
         network: &Network<'_>,
+        pairs: Option<&Pairs<'_>>,
         slots: &mut Slots<'_, L>,
         nonlinearity: &mut SliceMut<'_, L>,
     ) {
+        let has_ranges = network.is_deep || pairs.is_some();
         L::enter(
             #[inline(always)]
             || {
                 for slot in 0..network.first_varying() {
                     let ball = self.place(slot, slots.get(slot));
-                    if network.is_deep {
+                    if has_ranges {
                         self.ranges.start(slot, ball.radius);
                     }
                 }
@@ -269,14 +344,23 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
                         }
                         (slot, step) => self.enclose(slots, slot, step),
                     }
-                    if network.is_deep {
+                    let is_read = |pairs: &Pairs<'_>| Slice(pairs.supports)[network.first_step() + step] != 0;
+                    if pairs.map_or(network.is_deep, is_read) {
                         self.narrow(network, slots, step);
+                    }
+                    if let Some(pairs) = pairs {
+                        self.enclose_quadratic(
+                            pairs,
+                            slots,
+                            network.first_step() + step,
+                            Slice(network.steps)[step],
+                        );
                     }
                 }
                 (self.nearly_linear, self.usable) = (u32::MAX, u32::MAX);
                 nonlinearity[network.first_varying()..].fill(L::splat(0.0));
                 for row in 0..network.rows {
-                    self.substitute(network, row, nonlinearity);
+                    self.substitute(network, pairs, row, nonlinearity);
                 }
             },
         );
@@ -295,6 +379,7 @@ pub const fn vectors(network: &Network<'_>) -> usize {
     network.columns.items.len()
         + network.primary_steps
         + ranges::vectors(network)
+        + products::vectors(network)
         + 2 * network.rows
         + 8 * (network.first_step() + network.primary_steps)
 }

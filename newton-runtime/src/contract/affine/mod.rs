@@ -8,19 +8,23 @@ mod enclose;
 mod form;
 mod general;
 mod linearise;
+mod order;
+mod products;
+mod quadratic;
 mod ranges;
 #[cfg(test)]
 mod tests;
 
 use form::Ball;
 use linearise::{LinearRows, TINY};
+use order::{Order, Trials};
 
 use super::adaptive::{Costly, Payoff};
 use super::{Contractor, Resources};
 use crate::arithmetic::{Intervals, Lanes, Mask, Slice, SliceMut};
-use crate::context::{Batch, Context, Interrupted};
+use crate::context::{Batch, Context, Interrupted, lanes_in};
 use crate::linear::gram::Gram;
-use crate::system::network::Network;
+use crate::system::network::{Lists, Network, Pairs};
 
 /// How many combinations are formed at once, to hide the latency of their sums.
 const GROUP: usize = 4;
@@ -41,12 +45,16 @@ pub struct AffineRelaxation<'a, L> {
     unknowns: SliceMut<'a, [L; 2]>,
     /// The multipliers of the combination that is furthest from holding.
     direction: SliceMut<'a, [L; 1]>,
+    /// Without these it takes the second order wherever a network has one.
+    trials: Option<Trials>,
 }
 
 impl<'a, L: Lanes> AffineRelaxation<'a, L> {
     pub fn new(resources: &mut Resources<'a>) -> Option<Self> {
+        let trials = Some(Trials::new(resources)?);
         let (arena, network) = (&mut resources.arena, resources.network);
         Some(Self {
+            trials,
             rows: LinearRows::new(arena, network)?,
             gram: Gram::new(arena, network)?,
             multipliers: SliceMut(arena.take(network.rows)?),
@@ -54,6 +62,11 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
             direction: SliceMut(arena.take(network.rows)?),
             unknowns: SliceMut(arena.take(network.variables)?),
         })
+    }
+
+    /// The same, with no trial of the second order.
+    pub fn of_second_order(self) -> Self {
+        Self { trials: None, ..self }
     }
 
     /// What a group of combinations costs.
@@ -78,9 +91,28 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
         L::select(widest.less(L::splat(WIDE)), L::splat(NOISE_WEIGHTS[0]), L::splat(NOISE_WEIGHTS[1]))
     }
 
+    /// Forms and factors the Gram matrix of the rows.
+    fn factor(&mut self, network: &Network<'_>, pairs: Lists<'_>) {
+        L::enter(
+            #[inline(always)]
+            || {
+                let weight = self.noise_weight(network);
+                self.gram.form(network, &self.rows.entries, weight);
+                for pair in 0..pairs.count() {
+                    let own = pairs.list(pair).iter().map(
+                        #[inline(always)]
+                        |&row| (row, self.rows.products.entry(row, pair)),
+                    );
+                    self.gram.add(own, weight * weight);
+                }
+                self.gram.factor(&self.rows.slacks, weight);
+            },
+        );
+    }
+
     /// Combines the rows for the variables from `first` on. Returns each combination's constant and slack.
     #[inline(always)]
-    fn combine(&mut self, network: &Network<'_>, first: usize) -> [[L; GROUP]; 2] {
+    fn combine(&mut self, network: &Network<'_>, pairs: Lists<'_>, first: usize) -> [[L; GROUP]; 2] {
         let zero = L::splat(0.0);
         self.multipliers.fill([zero; GROUP]);
         let mut from = network.rows;
@@ -118,13 +150,26 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
                 }
             }
         }
+        for pair in 0..pairs.count() {
+            let mut sums = [zero; GROUP];
+            for &row in pairs.list(pair) {
+                let (multipliers, entry) =
+                    (&self.multipliers[row as usize], self.rows.products.entry(row, pair));
+                for k in 0..GROUP {
+                    sums[k] = multipliers[k].mul_add(entry, sums[k]);
+                }
+            }
+            for k in 0..GROUP {
+                slacks[k] = slacks[k] + sums[k].abs();
+            }
+        }
         [constants, slacks]
     }
 
     /// Combines the rows so that their constants stand out most, which excludes many a box at once. What it
     /// does not exclude, it narrows from one side, as least-squares combinations cannot.
     #[inline(always)]
-    fn separate(&mut self, batch: &mut Batch<'_, L>, network: &Network<'_>) {
+    fn separate(&mut self, batch: &mut Batch<'_, L>, network: &Network<'_>, pairs: Lists<'_>) {
         let (zero, one) = (L::splat(0.0), L::splat(1.0));
         for (direction, &constant) in self.direction.iter_mut().zip(self.rows.constants.iter()) {
             *direction = [constant];
@@ -144,6 +189,13 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
                 sum = self.direction[row as usize][0].mul_add(entry, sum);
             }
             (combined[0], reach) = (sum, reach + sum.abs());
+        }
+        for pair in 0..pairs.count() {
+            let mut sum = zero;
+            for &row in pairs.list(pair) {
+                sum = self.direction[row as usize][0].mul_add(self.rows.products.entry(row, pair), sum);
+            }
+            reach = reach + sum.abs();
         }
         // The terms must make up for the constant; `room` is by how much they can overdo that.
         let is_finite = (reach + constant.abs()).less(L::splat(f64::INFINITY));
@@ -167,8 +219,15 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
     ///
     /// No solution is lost: its unknowns satisfy every combination of the rows, within the slack.
     #[inline(always)]
-    fn isolate(&mut self, batch: &mut Batch<'_, L>, network: &Network<'_>, first: usize, floor: f64) -> u32 {
-        let [mut constants, mut slacks] = self.combine(network, first);
+    fn isolate(
+        &mut self,
+        batch: &mut Batch<'_, L>,
+        network: &Network<'_>,
+        pairs: Lists<'_>,
+        first: usize,
+        floor: f64,
+    ) -> u32 {
+        let [mut constants, mut slacks] = self.combine(network, pairs, first);
         let (zero, one) = (L::splat(0.0), L::splat(1.0));
         let mut pivots = [zero; GROUP];
         for (k, variable) in (first..network.variables).take(GROUP).enumerate() {
@@ -208,6 +267,42 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
         }
         shrank
     }
+
+    /// Contracts by one relaxation, which with `pairs` is of second order.
+    fn contract_by(
+        &mut self,
+        pairs: Option<&Pairs<'_>>,
+        batch: &mut Batch<'_, L>,
+        context: &mut Context<'_, L>,
+    ) -> Result<(), Interrupted> {
+        let (network, floor) = (context.problem.network, context.problem.settings.fine_width());
+
+        let (holders, more) =
+            pairs.map_or((Lists { starts: &[], items: &[] }, 0), |pairs| (pairs.rows, pairs.work));
+        let group_work =
+            Self::group_work(network) + (2 * holders.count() + holders.items.len() * 2 / 3) as u64;
+        context.meter.spend(network.relaxation_work + more + group_work * 2 / 3)?;
+        context.counters.stats.preconditionings += u64::from(batch.alive.count_ones());
+        self.rows.relax(network, pairs, &mut batch.slots, &mut batch.nonlinearity);
+        batch.relaxed = self.rows.usable;
+        self.factor(network, holders);
+        L::enter(
+            #[inline(always)]
+            || {
+                self.separate(batch, network, holders);
+                let mut shrank = u32::MAX;
+                for first in (0..network.variables).step_by(GROUP) {
+                    if batch.alive == 0 {
+                        break;
+                    }
+                    context.meter.spend(group_work)?;
+                    shrank &= self.isolate(batch, network, holders, first, floor);
+                }
+                batch.promising |= shrank | self.rows.nearly_linear;
+                Ok(())
+            },
+        )
+    }
 }
 
 impl<L: Lanes> Contractor<L> for AffineRelaxation<'_, L> {
@@ -217,27 +312,32 @@ impl<L: Lanes> Contractor<L> for AffineRelaxation<'_, L> {
         context: &mut Context<'_, L>,
     ) -> Result<(), Interrupted> {
         let (network, floor) = (context.problem.network, context.problem.settings.fine_width());
-        context.meter.spend(Self::setup_work(network))?;
-        context.counters.stats.preconditionings += u64::from(batch.alive.count_ones());
-        self.rows.relax(network, &mut batch.slots, &mut batch.nonlinearity);
-        batch.relaxed = self.rows.usable;
-        L::enter(
-            #[inline(always)]
-            || {
-                self.gram.factor(network, &self.rows.entries, &self.rows.slacks, self.noise_weight(network));
-                self.separate(batch, network);
-                let mut shrank = u32::MAX;
-                for first in (0..network.variables).step_by(GROUP) {
-                    if batch.alive == 0 {
-                        break;
-                    }
-                    context.meter.spend(Self::group_work(network))?;
-                    shrank &= self.isolate(batch, network, first, floor);
-                }
-                batch.promising |= shrank | self.rows.nearly_linear;
-                Ok(())
-            },
-        )
+        let order = match (network.pairs, &self.trials) {
+            (None, _) => Order::First,
+            (Some(_), None) => Order::Second,
+            (Some(_), Some(trials)) => trials.next(&mut context.counters.experience),
+        };
+        self.contract_by(network.pairs.as_ref().filter(|_| order == Order::Second), batch, context)?;
+        let left = batch.alive & !batch.promising;
+        if order != Order::Both || left == 0 {
+            return Ok(());
+        }
+        let size = |batch: &Batch<'_, L>| {
+            L::enter(
+                #[inline(always)]
+                || batch.size(network.variables, floor),
+            )
+        };
+        let before = size(batch);
+        self.contract_by(network.pairs.as_ref(), batch, context)?;
+        let after = size(batch);
+        for (lane, trials) in lanes_in(left).zip(self.trials.iter().cycle()) {
+            // To halve every variable is as good as to settle the box.
+            let gain = (Slice(before.lanes())[lane] - Slice(after.lanes())[lane]) / network.variables as f64;
+            let is_left = (batch.alive & !batch.promising) >> lane & 1 == 1;
+            trials.note(&mut context.counters.experience, if is_left { gain.min(1.0) } else { 1.0 });
+        }
+        Ok(())
     }
 }
 

@@ -6,25 +6,45 @@
 //! the cost of a step proportional to the number of variables.
 
 use super::form::Record;
-use crate::arithmetic::{Arena, Intervals, Lanes, Slice, SliceMut};
+use crate::arithmetic::{Arena, Intervals, Lanes, Mask, Slice, SliceMut};
 use crate::system::network::Network;
+
+/// How many numbers of a form come before its slopes.
+const HEAD: usize = 3;
 
 /// At every solution, a slot's distance from its centre is `shift + Σ slope t`, give or take `error`. The `t` are
 /// the variables, scaled to their balls.
 pub struct Ranges<'a, L> {
-    /// For each slot: its shift, its error, and its slopes.
+    /// For each slot: its shift, its error, the sum of its slopes' sizes rounded to nearest, and its slopes.
     forms: SliceMut<'a, L>,
     stride: usize,
 }
 
 /// How many vectors of memory [`Ranges`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
-    if network.is_deep { (network.variables + 2) * (network.first_step() + network.primary_steps) } else { 0 }
+    if network.is_deep || network.pairs.is_some() {
+        (network.variables + HEAD) * (network.first_step() + network.primary_steps)
+    } else {
+        0
+    }
 }
 
 impl<'a, L: Lanes> Ranges<'a, L> {
     pub fn new(arena: &mut Arena<'a>, network: &Network<'_>) -> Option<Self> {
-        Some(Self { forms: SliceMut(arena.take(vectors(network))?), stride: network.variables + 2 })
+        Some(Self { forms: SliceMut(arena.take(vectors(network))?), stride: network.variables + HEAD })
+    }
+
+    /// A slot's slopes. They are zero in the variables that it does not depend on.
+    #[inline(always)]
+    pub fn slopes(&self, slot: usize) -> Slice<'_, L> {
+        Slice(&self.forms[slot * self.stride + HEAD..(slot + 1) * self.stride])
+    }
+
+    /// A slot's shift, its error, and the sum of its slopes' sizes, rounded to nearest.
+    #[inline(always)]
+    pub fn summary(&self, slot: usize) -> [L; 3] {
+        let form = Slice(Slice(&self.forms).at(slot * self.stride..));
+        [form[0], form[1], form[2]]
     }
 
     /// Starts the form of a variable, or of a slot that is the same for every box.
@@ -32,7 +52,11 @@ impl<'a, L: Lanes> Ranges<'a, L> {
     pub fn start(&mut self, slot: usize, radius: L) {
         let mut form = SliceMut(&mut self.forms[slot * self.stride..(slot + 1) * self.stride]);
         form.fill(L::splat(0.0));
-        form[if slot + 2 < self.stride { slot + 2 } else { 1 }] = radius;
+        if slot + HEAD < self.stride {
+            (form[2], form[slot + HEAD]) = (radius, radius);
+        } else {
+            form[1] = radius;
+        }
     }
 
     /// Makes the form of a step from its `record`, and from its operands with their slopes. Returns a range that
@@ -50,21 +74,22 @@ impl<'a, L: Lanes> Ranges<'a, L> {
         let (earlier, mut rest) = self.forms.halves(slot * self.stride);
         let mut form = SliceMut(&mut rest[..self.stride]);
         form.fill(L::splat(0.0));
-        let (mut error, mut size) = (record.noise + record.rounding_error, record.offset.abs());
+        let (mut shift, mut error) = (record.offset, record.noise + record.rounding_error);
+        let mut size = shift.abs();
         for (operand, slope) in operands {
             let other = Slice(Slice(&earlier).at(operand * self.stride..(operand + 1) * self.stride));
-            let mut length = L::splat(0.0);
-            for (sum, &part) in form.iter_mut().zip(other.iter()) {
-                (*sum, length) = (slope.mul_add(part, *sum), length + part.abs());
+            for (sum, &part) in form[HEAD..].iter_mut().zip(&other[HEAD..]) {
+                *sum = slope.mul_add(part, *sum);
             }
-            (error, size) = (slope.abs().mul_add(other[1], error), slope.abs().mul_add(length, size));
+            (shift, error) = (slope.mul_add(other[0], shift), slope.abs().mul_add(other[1], error));
+            size = slope.abs().mul_add(other[0].abs() + other[2], size);
         }
-        (form[0], form[1]) = (form[0] + record.offset, (size + error).mul_add(rounding, error));
-        let mut reach = L::splat(0.0);
-        for &part in &form[1..] {
-            reach = reach + part.abs();
+        let (error, mut length) = ((size + error + error).mul_add(rounding, error), L::splat(0.0));
+        for &part in &form[HEAD..] {
+            length = length + part.abs();
         }
-        let reach = reach.mul_add(rounding, reach);
+        (form[0], form[1], form[2]) = (shift, error, length);
+        let reach = (length + error).mul_add(rounding, length + error);
         Intervals { neg_inf: reach.add_up(-form[0]), sup: reach.add_up(form[0]) }
     }
 
@@ -76,6 +101,9 @@ impl<'a, L: Lanes> Ranges<'a, L> {
         (form[0], form[1]) =
             (form[0] + shift, form[0].abs().mul_add(L::splat(f64::EPSILON), form[1]).add_up(error));
         let is_kept = form[1].less(radius);
+        if is_kept.all() {
+            return;
+        }
         for part in form.iter_mut() {
             *part = L::select(is_kept, *part, L::splat(0.0));
         }

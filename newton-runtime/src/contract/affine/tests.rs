@@ -1,15 +1,16 @@
-//! Every operator's affine form holds its graph, and its partial derivatives hold its slopes.
+//! Every operator's affine and quadratic forms hold its graph, and its partial derivatives hold its slopes.
 
 use alloc::vec::Vec;
 
 use fastrand::Rng;
 
 use super::enclose::enclose;
-use super::form::Ball;
+use super::form::{Ball, QuadraticForm};
+use super::quadratic;
 use crate::arithmetic::{
     Backend, Decorated, Function, Function2, Interval, Intervals, Job, Lanes, Number, SliceMut, dispatch,
 };
-use crate::system::network::{self, Operands, Operation, Operator, Slots};
+use crate::system::network::{self, Operands, Operation, Operator, Pairs, Slots, Step};
 
 fn interval(random: &mut Rng) -> Interval {
     let centre = match random.u32(..4) {
@@ -30,13 +31,38 @@ fn samples(random: &mut Rng, x: Interval) -> Vec<Interval> {
     samples.into_iter().map(Interval::point).collect()
 }
 
+/// Whether a quadratic form holds at one point, if it says anything. `values` are the operands and the result there.
+fn holds<L: Lanes>(
+    form: QuadraticForm<L>,
+    [a, b]: [usize; 2],
+    balls: [Ball<L>; 3],
+    values: [Interval; 3],
+) -> Option<bool> {
+    let lane = |value: L| value.lanes()[0];
+    let ([first, second], curvature) = (form.affine.slopes.map(lane), lane(form.curvature));
+    let (centre, noise, radii) =
+        (lane(form.affine.centre), lane(form.affine.noise), balls.map(|ball| lane(ball.radius)));
+    let size = first.abs() * radii[0]
+        + second.abs() * radii[1]
+        + curvature.abs() * radii[a] * radii[b]
+        + centre.abs()
+        + noise;
+    (size < 1e60).then(|| {
+        let distance = |place: usize| values[place] - lane(balls[place].centre);
+        let surface =
+            distance(0) * first + distance(1) * second + distance(a) * distance(b) * curvature + centre;
+        (values[2] - surface).mignitude() <= noise + 32.0 * f64::EPSILON * size + 1e-150
+    })
+}
+
 /// `function` is what the operator computes, given its two operands, its test and its exponent.
 fn check<O: Operator, L: Lanes>(operation: Operation, function: impl Fn([Decorated; 3], i32) -> Decorated) {
-    let (random, mut useful) = (&mut Rng::with_seed(7), 0);
+    let (random, mut useful, mut curved) = (&mut Rng::with_seed(7), 0, 0);
+    let factors = Pairs::factors(2, Step { operation, operands: [0, 1, 0] });
     let rounds = if std::env::var_os("NEWTON_LONG_TESTS").is_some() { 20_000 } else { 300 };
     for _ in 0..rounds {
         let ([a, b, test], exponent) =
-            ([(); 3].map(|()| interval(random)), [-3, -2, 3, 3, 4, 5, 8][random.usize(..7)]);
+            ([(); 3].map(|()| interval(random)), [-3, -2, 3, 3, 4, 5, 6, 8, 16, 17][random.usize(..10)]);
         let at = |a, b| function([a, b, test].map(Decorated::new), exponent);
         let [first, second, splat_test] = [a, b, test].map(Intervals::<L>::splat);
         let x = Operands { first, second, test: splat_test, exponent };
@@ -51,6 +77,22 @@ fn check<O: Operator, L: Lanes>(operation: Operation, function: impl Fn([Decorat
             + 32.0 * f64::EPSILON * (lane(form.centre).abs() + lane(form.noise) + tilt)
             + 1e-150;
         useful += usize::from(room < 1e60);
+
+        if let Some(factors) = factors {
+            let balls = [balls[0], balls[indices[1] as usize], balls[2]];
+            let form = quadratic::enclose(operation, &Slots(SliceMut(&mut slots)), indices, balls);
+            for (u, v) in
+                samples(random, a).into_iter().zip(samples(random, b)).filter(|&(u, v)| at(u, v).defined)
+            {
+                let values = [u, if O::ARITY > 1 { v } else { u }, at(u, v).range];
+                let is_held = holds(form, factors, balls, values);
+                assert!(
+                    is_held != Some(false),
+                    "quadratic form of {operation:?} {exponent} at {u:?} {v:?} in {a:?} {b:?}"
+                );
+                curved += usize::from(is_held.is_some());
+            }
+        }
 
         let points: Vec<_> = samples(random, a).into_iter().zip(samples(random, b)).collect();
         for (&(u, v), &(other_u, other_v)) in points.iter().zip(points.iter().cycle().skip(1)) {
@@ -72,6 +114,7 @@ fn check<O: Operator, L: Lanes>(operation: Operation, function: impl Fn([Decorat
         }
     }
     assert!(10 * useful > rounds, "{operation:?} hardly has an affine form");
+    assert!(factors.is_none() || curved > rounds, "{operation:?} hardly has a quadratic form");
 }
 
 struct Everything;

@@ -14,6 +14,7 @@ mod jacobian;
 mod loops;
 mod operation;
 mod operator;
+mod pairs;
 mod pass;
 mod projection;
 mod slots;
@@ -29,6 +30,7 @@ pub(crate) use jacobian::Jacobian;
 pub use loops::{KernelLanes, SumStage};
 pub use operation::Operation;
 pub use operator::*;
+pub use pairs::Pairs;
 pub use pass::Evaluation;
 pub(crate) use pass::operands;
 pub use projection::Projection;
@@ -101,6 +103,8 @@ pub struct Network<'a> {
     pub outline: &'a [[u32; 2]],
     /// Whether the steps nest so deeply that the relaxation narrows their ranges by affine arithmetic.
     pub is_deep: bool,
+    /// The tables for a relaxation of second order, if that may pay.
+    pub pairs: Option<Pairs<'a>>,
     /// What relaxing the rows and factoring that matrix costs.
     pub relaxation_work: u64,
     /// For each variable, the rank of its block in block-triangular order. Empty for a single block.
