@@ -7,7 +7,7 @@ use std::vec::Vec;
 use newton_runtime::arithmetic::{Decorated, Interval};
 use newton_runtime::system::factorable::{Factorable, Objective};
 use newton_runtime::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection};
-use newton_runtime::system::{Bounds, Element, Expanded, Gradients, Naming, Relations, Signature};
+use newton_runtime::system::{Bounds, Element, Expanded, Gradients, Naming, Recorded, Relations, Signature};
 
 use super::{Model, Named, Shared};
 
@@ -57,6 +57,10 @@ impl Expanded for Model {
 
     fn factor(&self, index: usize) -> Interval {
         self.system.written.factor(index)
+    }
+
+    fn record<'a>(&self, relation: usize, x: &[Recorded<'a>]) -> Recorded<'a> {
+        self.system.written.record(relation, x)
     }
 }
 

@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 use newton::{Language, Model};
 
-const OURS: [&str; 8] = [
+const OURS: [&str; 10] = [
+    "int n in [-1, 3]; var x in [-2, 2]; diff(diff(x^n, x), x) == bessel_j(1, x) || gamma(x) == ln_1p(floor(n / 2));",
+    "var x, y in [0.1, 3]; minimize x * ln(x) + erfc(y) - sinc(x * y); x^2 + y^2 <= 4;",
     "var q[3] in [-3, 3]; fn f(t) { let c = cos(t); [[c, -t], [t, c]] } let m = prod(k in 0..2, f(q[k]))^2;
      m * q[1..] == concat(det(m), [norm(q)]); dot(cross(q, [1, 2, 3]), q) != trace(transpose(m)) + len(q);",
     "complex z in [-1 - 1i, 2 + 3i]; var p[2]; diff(sqrt(z) / z^3, z) == conj(z)^0.5; jacobian(gradient(abs(p[0]) * sum(p), p), p) >= arg(z);",

@@ -33,6 +33,11 @@ pub fn emit(model: &FlatModel, rows: &[Vec<u32>], self_type: &TokenStream) -> To
             fn factor(&self, __index: ::core::primitive::usize) -> __newton::Interval {
                 #factor
             }
+
+            #[inline]
+            fn record<'a>(&self, __index: ::core::primitive::usize, __x: &[__newton::Recorded<'a>]) -> __newton::Recorded<'a> {
+                <Self as __newton::Evaluators>::value_with(self, __index, __x)
+            }
         }
     }
 }

@@ -6,7 +6,9 @@ use newton_runtime::arithmetic::Stepped;
 use newton_runtime::arithmetic::{Decorated, Interval, Number};
 use newton_runtime::system::factorable::{Factorable, Objective};
 use newton_runtime::system::kernel::Scalar;
-use newton_runtime::system::{self, Bounds, Expanded, Generalised, Gradients, Relations, Sense, Signature};
+use newton_runtime::system::{
+    self, Bounds, Expanded, Generalised, Gradients, Recorded, Relations, Sense, Signature,
+};
 
 use crate::distributed::Distributed;
 use crate::graph::{Id, Tape};
@@ -235,6 +237,10 @@ impl Expanded for Interpreter {
     fn factor(&self, index: usize) -> Interval {
         let all = || self.distributed().1.as_ref().map(|tape| self.run(tape, &[])).unwrap_or_default();
         self.factors.get_or_init(all)[index]
+    }
+
+    fn record<'a>(&self, relation: usize, x: &[Recorded<'a>]) -> Recorded<'a> {
+        self.tapes.values[relation].run_with(|at| x[at], |at| Recorded::enclosed(self.parameters[at]))[0]
     }
 }
 

@@ -10,6 +10,7 @@
 use alloc::vec::Vec;
 
 use super::Gradients;
+use super::formula::Recorded;
 use crate::arithmetic::Interval;
 
 /// A system with its distributed form. Only the papers' strategies link it.
@@ -19,6 +20,9 @@ pub trait Expanded: Gradients {
 
     /// Encloses a factor's values, where it is defined.
     fn factor(&self, index: usize) -> Interval;
+
+    /// Evaluates one relation's `lhs - rhs` as written, in numbers that record it.
+    fn record<'a>(&self, relation: usize, x: &[Recorded<'a>]) -> Recorded<'a>;
 }
 
 /// A symbol and its exponent.

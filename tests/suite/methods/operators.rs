@@ -7,6 +7,7 @@ use newton_runtime::strategy::published::compose::RangeTest;
 use newton_runtime::strategy::published::consistency::{DistributedConsistency, NaturalConsistency};
 use newton_runtime::strategy::published::cuts::{NewtonCuts, SnakeCuts};
 use newton_runtime::strategy::published::gauss_seidel::{GaussSeidel, HerbortRatz};
+use newton_runtime::strategy::published::projection::Projection;
 use newton_runtime::strategy::published::queue::Propagate;
 use newton_runtime::strategy::published::shave::Shave;
 use newton_runtime::strategy::published::taylor::Taylor;
@@ -58,6 +59,11 @@ fn natural_consistency() {
     check(10_000_000, false, |on| {
         (RangeTest, Propagate::new(on.signature).by(NaturalConsistency::default()))
     });
+}
+
+#[test]
+fn projection() {
+    check(10_500_000, false, |on| Propagate::new(on.signature).by(Projection::new(on.system)));
 }
 
 #[test]

@@ -20,7 +20,7 @@ system! {
 system! {
     struct Parabola {
         var x, y in [-10, 10];
-        x^2 + y^2 == 2;
+        x^2 + y * y == 2;
         x^2 == y;
     }
 }

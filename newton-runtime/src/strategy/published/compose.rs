@@ -30,7 +30,9 @@ impl<A: Contract, B: Contract> Contract for (A, B) {
     }
 }
 
-/// Two operators by turns, while the second gains. The first must leave nothing for itself to do.
+/// Two operators by turns, while the second gains. The first must leave nothing for itself to do, unless it has paused.
+///
+/// A box that is due a proof is left to that, which narrows it faster.
 pub struct Alternate<A, B> {
     first: A,
     second: B,
@@ -46,11 +48,17 @@ impl<A, B> Alternate<A, B> {
 
 impl<A: Contract, B: Contract> Contract for Alternate<A, B> {
     fn contract(&mut self, cell: &mut [Interval], evaluator: &mut Evaluator<'_>) -> Result<(), Stop> {
+        let (is_square, mut has_paused) = (evaluator.is_square(), false);
         loop {
-            self.first.contract(cell, evaluator)?;
+            evaluator.may_pause = is_square && !has_paused;
+            let outcome = self.first.contract(cell, evaluator);
+            (evaluator.may_pause, has_paused) = (false, core::mem::take(&mut evaluator.has_paused));
+            outcome?;
             cell.clone_into(&mut self.before);
             self.second.contract(cell, evaluator)?;
-            if !evaluator.is_progress(&self.before, cell) {
+            if (is_square && evaluator.is_promising)
+                || !(has_paused || evaluator.is_progress(&self.before, cell))
+            {
                 return Ok(());
             }
         }

@@ -159,9 +159,16 @@ impl Snake<'_> {
                 let range = if self.is_negated { -range } else { range };
                 let least =
                     Interval::point(if is_negative && degree % 2 == 1 { range.sup() } else { range.inf() });
-                if is_derivative && degree > 1 { least * degree as f64 } else { least }
+                if is_derivative && degree > 1 {
+                    (Stepped(least) * Stepped::exact(degree as f64)).0
+                } else {
+                    least
+                }
             });
-            terms.reduce(|sum, term| sum * part + term).unwrap_or(Interval::ZERO)
+            terms
+                .map(Stepped)
+                .reduce(|sum, term| sum * Stepped(part) + term)
+                .map_or(Interval::ZERO, |sum| sum.0)
         };
         Ok(if x.inf() < 0.0 && 0.0 < x.sup() {
             let [negative, positive] = End::Lower.parts(x, 0.0);

@@ -21,6 +21,9 @@ pub struct Evaluator<'a> {
     pub stats: Stats,
     /// Whether a Taylor step has mapped the box into its interior, so that a proof is due.
     pub is_promising: bool,
+    /// Whether propagation is to pause once a box is so small that a Taylor step converges faster, and whether it has.
+    pub(super) may_pause: bool,
+    pub(super) has_paused: bool,
     relation_work: u64,
 }
 
@@ -33,10 +36,20 @@ impl<'a> Evaluator<'a> {
         relation_work: u64,
     ) -> Self {
         let (signature, stats) = (system.signature(), Stats::default());
-        Self { system, signature, settings, meter, stats, is_promising: false, relation_work }
+        Self {
+            system,
+            signature,
+            settings,
+            meter,
+            stats,
+            is_promising: false,
+            may_pause: false,
+            has_paused: false,
+            relation_work,
+        }
     }
 
-    fn work_of(&self, relation: usize) -> u64 {
+    pub(super) fn work_of(&self, relation: usize) -> u64 {
         8 + self.relation_work + 4 * self.signature.row(relation).len() as u64
     }
 
@@ -82,6 +95,12 @@ impl<'a> Evaluator<'a> {
         Ok(is_continuous)
     }
 
+    /// Whether there are as many equations as variables, so that a root can be proved.
+    pub(super) fn is_square(&self) -> bool {
+        self.signature.senses.iter().filter(|&&sense| sense == Sense::Equal).count()
+            == self.signature.variables
+    }
+
     /// Whether a variable is as narrow as the tolerance asks.
     pub(super) fn is_narrow(&self, variable: usize, x: Interval) -> bool {
         x.width() <= self.settings.enough_for(variable, x)
@@ -90,6 +109,11 @@ impl<'a> Evaluator<'a> {
     /// Whether all variables are.
     pub(super) fn is_small(&self, cell: &[Interval]) -> bool {
         cell.iter().enumerate().all(|(variable, &x)| self.is_narrow(variable, x))
+    }
+
+    /// Whether propagation may pause, and these intervals are no wider than `share` of themselves, or of 1.
+    pub(super) fn are_near(&self, share: f64, cell: &[Interval]) -> bool {
+        self.may_pause && cell.iter().all(|x| x.sup() - x.inf() <= share * x.mignitude().max(1.0))
     }
 
     /// Whether a variable has shrunk by the improvement factor. Each gain takes a share off a width, or

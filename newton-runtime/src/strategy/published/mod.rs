@@ -15,6 +15,7 @@ mod evaluator;
 pub mod gauss_seidel;
 mod linearise;
 mod precondition;
+pub mod projection;
 pub mod queue;
 mod recipes;
 mod secant;

@@ -9,6 +9,9 @@ use crate::arithmetic::Interval;
 use crate::context::Interrupted;
 use crate::system::Signature;
 
+/// Propagation pauses for a Taylor step when a box reaches this relative width.
+const NEAR: f64 = 0.1;
+
 /// A relation and one of its variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pair {
@@ -42,6 +45,29 @@ pub trait Narrow {
         cell: &mut [Interval],
         evaluator: &mut Evaluator<'_>,
     ) -> Result<Interval, Interrupted>;
+
+    /// If it narrows all variables of a relation at once: the others that the last call narrowed.
+    fn others(&self) -> Option<&[(usize, Interval)]> {
+        None
+    }
+}
+
+/// An operator, on the places of the pattern that are marked.
+pub struct Only<N>(pub N, pub Vec<bool>);
+
+impl<N: Narrow> Narrow for Only<N> {
+    fn applies(&self, pair: Pair) -> bool {
+        self.1[pair.entry] && self.0.applies(pair)
+    }
+
+    fn narrow(
+        &mut self,
+        pair: Pair,
+        cell: &mut [Interval],
+        evaluator: &mut Evaluator<'_>,
+    ) -> Result<Interval, Interrupted> {
+        self.0.narrow(pair, cell, evaluator)
+    }
 }
 
 /// For each variable, the relations in which it occurs.
@@ -58,17 +84,21 @@ fn users(signature: &Signature<'_>) -> Vec<Vec<usize>> {
 struct Line {
     waiting: VecDeque<usize>,
     is_waiting: Vec<bool>,
+    /// The places of the pattern to which the operator applies, and where each relation's begin among them.
+    entries: Vec<usize>,
+    starts: Vec<usize>,
 }
 
 /// The queue, with a line for each operator. It keeps its memory from box to box, and nothing else.
 pub(super) struct Agenda {
     users: Vec<Vec<usize>>,
     lines: Vec<Line>,
+    gained: Vec<usize>,
 }
 
 impl Agenda {
     pub fn new(signature: &Signature<'_>) -> Self {
-        Self { users: users(signature), lines: Vec::new() }
+        Self { users: users(signature), lines: Vec::new(), gained: Vec::new() }
     }
 
     /// Narrows until no pair waits, or the box has become small. An operator runs only when none before it
@@ -79,27 +109,45 @@ impl Agenda {
         cell: &mut [Interval],
         evaluator: &mut Evaluator<'_>,
     ) -> Result<(), Stop> {
-        let (signature, was_small) = (evaluator.signature, evaluator.is_small(cell));
+        let signature = evaluator.signature;
+        let (was_small, was_near) = (evaluator.is_small(cell), evaluator.are_near(NEAR, cell));
         self.lines.resize_with(operators.len(), Line::default);
         for (line, operator) in self.lines.iter_mut().zip(&*operators) {
-            line.waiting.clear();
-            line.is_waiting.clear();
-            line.is_waiting.resize(signature.pattern.len(), false);
-            line.wake(0..signature.pattern.len(), &**operator, evaluator)?;
+            line.reset(&**operator, signature);
         }
+        evaluator.meter.spend((operators.len() * signature.pattern.len()) as u64 / 2)?;
         while let Some((rank, entry)) = self.next() {
-            let pair @ Pair { variable, .. } = Pair::at(signature, entry);
-            let before = cell[variable];
-            let narrowed = operators[rank].narrow(pair, cell, evaluator)?;
-            store(&mut cell[variable], narrowed)?;
-            if !evaluator.is_gain(variable, before, narrowed) {
-                continue;
-            } else if !was_small && evaluator.is_narrow(variable, narrowed) && evaluator.is_small(cell) {
-                break;
+            let (pair, operator) = (Pair::at(signature, entry), &mut operators[rank]);
+            let own = (pair.variable, operator.narrow(pair, cell, evaluator)?);
+            let others = operator.others();
+            self.gained.clear();
+            for &(variable, narrowed) in [own].iter().chain(others.unwrap_or_default()) {
+                let before = cell[variable];
+                store(&mut cell[variable], narrowed)?;
+                if evaluator.is_gain(variable, before, narrowed) {
+                    self.gained.push(variable);
+                }
             }
-            for (line, operator) in self.lines.iter_mut().zip(&*operators) {
-                for &relation in &self.users[variable] {
-                    line.wake(signature.row(relation), &**operator, evaluator)?;
+            for &variable in &self.gained {
+                let x = cell[variable];
+                if !was_small && evaluator.is_narrow(variable, x) && evaluator.is_small(cell) {
+                    return Ok(());
+                } else if !was_near && evaluator.are_near(NEAR, &[x]) {
+                    if evaluator.are_near(NEAR, cell) {
+                        evaluator.has_paused = true;
+                        return Ok(());
+                    } else if evaluator.are_near(NEAR / 2.0, &[x]) {
+                        // Its digits can wait until the other variables have come near.
+                        evaluator.has_paused = true;
+                        continue;
+                    }
+                }
+                for (place, line) in self.lines.iter_mut().enumerate() {
+                    // An operator that narrows a whole relation has just done so.
+                    let is_done =
+                        |relation: usize| place == rank && relation == pair.relation && others.is_some();
+                    let woken = self.users[variable].iter().filter(|&&relation| !is_done(relation));
+                    evaluator.meter.spend(woken.map(|&relation| line.wake(relation)).sum::<u64>() / 2)?;
                 }
             }
         }
@@ -116,20 +164,32 @@ impl Agenda {
 }
 
 impl Line {
-    fn wake<N: Narrow + ?Sized>(
-        &mut self,
-        entries: core::ops::Range<usize>,
-        operator: &N,
-        evaluator: &mut Evaluator<'_>,
-    ) -> Result<(), Interrupted> {
-        evaluator.meter.spend(1 + entries.len() as u64 / 2)?;
-        for entry in entries {
-            if !self.is_waiting[entry] && operator.applies(Pair::at(evaluator.signature, entry)) {
-                self.is_waiting[entry] = true;
+    /// Makes all pairs wait to which the operator applies.
+    fn reset<N: Narrow + ?Sized>(&mut self, operator: &N, signature: &Signature<'_>) {
+        self.entries.clear();
+        self.starts.clear();
+        for relation in 0..signature.senses.len() {
+            self.starts.push(self.entries.len());
+            self.entries.extend(
+                signature.row(relation).filter(|&entry| operator.applies(Pair::at(signature, entry))),
+            );
+        }
+        self.starts.push(self.entries.len());
+        self.waiting.clear();
+        self.waiting.extend(&self.entries);
+        self.is_waiting.clear();
+        self.is_waiting.resize(signature.pattern.len(), true);
+    }
+
+    /// Makes the pairs of a relation wait. Returns how many it looked at, plus one.
+    fn wake(&mut self, relation: usize) -> u64 {
+        let entries = &self.entries[self.starts[relation]..self.starts[relation + 1]];
+        for &entry in entries {
+            if !core::mem::replace(&mut self.is_waiting[entry], true) {
                 self.waiting.push_back(entry);
             }
         }
-        Ok(())
+        1 + entries.len() as u64
     }
 }
 

@@ -1,18 +1,20 @@
 //! The recipes: which operators each published strategy runs, and how it splits.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use super::combination::CombinationCuts;
 use super::compose::{Alternate, RangeTest};
 use super::consistency::{DistributedConsistency, NaturalConsistency};
 use super::cuts::{NewtonCuts, SnakeCuts};
 use super::gauss_seidel::GaussSeidel;
-use super::queue::Propagate;
+use super::projection::Projection;
+use super::queue::{Narrow, Only, Pair, Propagate};
 use super::shave::Shave;
 use super::taylor::Taylor;
 use super::{Contract, Evaluator, Strategy};
 use crate::context::{Interrupted, Splitting};
-use crate::system::Signature;
+use crate::system::Expanded;
 
 /// Box(k) nests `k` searches on the call stack. Any that goes this deep would never end.
 const DEEPEST_CONSISTENCY: usize = 64;
@@ -26,9 +28,7 @@ pub(super) fn of(
     Ok(match strategy {
         Strategy::Auto => unreachable!("the default strategy makes no `Method`"),
         Strategy::Newton => {
-            let consistency = Propagate::new(signature)
-                .by(DistributedConsistency::new(system))
-                .by(NaturalConsistency::default());
+            let consistency = on_both_extensions(system);
             (Box::new((RangeTest, Alternate::new(consistency, Taylor::default()))), Splitting::RoundRobin)
         }
         Strategy::HansenSengupta => {
@@ -41,7 +41,7 @@ pub(super) fn of(
         Strategy::BoxConsistency(k) => {
             // Box(k) keeps k variables thin at once, and there are no more to keep.
             let k = (k as usize).min(signature.variables.clamp(1, DEEPEST_CONSISTENCY));
-            (box_consistency(k, signature), Splitting::Widest)
+            (box_consistency(k, system), Splitting::Widest)
         }
         Strategy::GaussSeidel { select, tighten } => {
             (Box::new((RangeTest, GaussSeidel::new(select, tighten, evaluator)?)), Splitting::RoundRobin)
@@ -49,13 +49,39 @@ pub(super) fn of(
     })
 }
 
-fn box_consistency(k: usize, signature: &Signature<'_>) -> Box<dyn Contract> {
+/// Box consistency on the distributed and the natural extension, each where it can add to the other.
+fn on_both_extensions(system: &dyn Expanded) -> Propagate {
+    let (signature, projection, distributed) =
+        (system.signature(), Projection::new(system), DistributedConsistency::new(system));
+    let (mut natural, mut repeats) = (projection.leaves_open(), Vec::new());
+    for relation in 0..signature.senses.len() {
+        let (row, own) = (signature.row(relation), &mut natural[signature.row(relation)]);
+        if row.is_empty() {
+            continue;
+        }
+        if distributed.applies(Pair::at(signature, row.start)) && projection.is_distributed(relation) {
+            repeats.extend_from_slice(own);
+            own.fill(false);
+        } else {
+            // With each variable once, the natural extension is exact.
+            repeats.resize(row.end, own.contains(&true));
+        }
+    }
+    Propagate::new(signature)
+        .by(projection)
+        .by(Only(distributed, repeats))
+        .by(Only(NaturalConsistency::default(), natural))
+}
+
+fn box_consistency(k: usize, system: &dyn Expanded) -> Box<dyn Contract> {
     match k {
         0 => Box::new(RangeTest),
         1 => {
-            let consistency = Propagate::new(signature).by(NaturalConsistency::default());
+            let projection = Projection::new(system);
+            let natural = Only(NaturalConsistency::default(), projection.leaves_open());
+            let consistency = Propagate::new(system.signature()).by(projection).by(natural);
             Box::new((RangeTest, Alternate::new(consistency, Taylor::default())))
         }
-        _ => Box::new(Shave::new(box_consistency(k - 1, signature))),
+        _ => Box::new(Shave::new(box_consistency(k - 1, system))),
     }
 }

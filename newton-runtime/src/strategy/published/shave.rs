@@ -40,7 +40,7 @@ impl Refute for Slices<'_> {
             return Ok(piece);
         }
         // What a slice promises, the whole box does not.
-        let is_promising = evaluator.is_promising;
+        let is_promising = core::mem::take(&mut evaluator.is_promising);
         let outcome = weaker.contract(trial, evaluator);
         evaluator.is_promising = is_promising;
         match outcome {
@@ -70,7 +70,7 @@ impl Contract for Shave {
         self.weaker.contract(cell, evaluator)?;
         // It ends once every variable has had a turn since the last gain.
         let (mut turns, mut variable) = (cell.len(), 0);
-        while turns > 0 {
+        while turns > 0 && !(evaluator.is_promising && evaluator.is_square()) {
             let before = cell[variable];
             if !evaluator.is_narrow(variable, before) {
                 for end in End::BOTH {
