@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::{self, CoefficientSize, Network, Operation, Step, Sum, Term};
-
-use super::pairs::PairTables;
+use newton_runtime::system::network::{self, CoefficientSize, Network, Operation, Pairs, Step, Sum, Term};
 
 /// What a kernel does with one run of its segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +56,26 @@ impl Lists {
 
     pub(super) fn borrowed(&self) -> network::Lists<'_> {
         network::Lists { starts: &self.starts, items: &self.items }
+    }
+}
+
+/// The tables of [`Pairs`], which explains them.
+#[derive(Clone, Debug)]
+pub(super) struct PairTables {
+    pub supports: Vec<u16>,
+    pub numbers: Vec<u8>,
+    pub rows: Lists,
+    pub work: u64,
+}
+
+impl PairTables {
+    fn borrowed(&self) -> Pairs<'_> {
+        Pairs {
+            supports: &self.supports,
+            numbers: &self.numbers,
+            rows: self.rows.borrowed(),
+            work: self.work,
+        }
     }
 }
 

@@ -2,7 +2,6 @@
 
 use newton_runtime::system::network::{NOWHERE, Operation};
 
-use super::pairs::PairTables;
 use super::plan::{Lists, Plan};
 use crate::structure::blocks;
 
@@ -58,7 +57,7 @@ pub fn find_pattern(plan: &mut Plan) {
     plan.reach = reach;
     if plan.variables.max(plan.rows) <= MOST_RELAXED {
         outline(plan);
-        plan.pairs = PairTables::of(plan);
+        plan.pairs = super::pairs::find_pairs(plan);
     }
 }
 

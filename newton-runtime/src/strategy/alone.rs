@@ -14,6 +14,7 @@ use crate::contract::Resources;
 use crate::contract::affine::AffineRelaxation;
 use crate::contract::cid::Cid;
 use crate::contract::hc4::Hc4;
+use crate::contract::linear_part::LinearPart;
 use crate::contract::rolle::Rolle;
 use crate::prove::heap::Heap;
 use crate::prove::storage::fixed_words;
@@ -29,6 +30,8 @@ pub enum Operator {
     Relaxation,
     /// The same, of second order.
     SecondOrder,
+    /// The same, of the linear part alone.
+    LinearPart,
     /// Shaving.
     Shaving,
     /// Rolle's theorem.
@@ -58,8 +61,9 @@ impl<S: Searchable> Job for Contraction<'_, S> {
             Operator::Propagation => search.run(problem, &mut Hc4, work),
             Operator::Relaxation => search.run(problem, &mut (Hc4, AffineRelaxation::new(resources)?), work),
             Operator::SecondOrder => {
-                search.run(problem, &mut (Hc4, AffineRelaxation::new(resources)?.of_second_order()), work)
+                search.run(problem, &mut (Hc4, AffineRelaxation::of_second_order(resources)?), work)
             }
+            Operator::LinearPart => search.run(problem, &mut (Hc4, LinearPart::new(resources)?), work),
             Operator::Shaving => search.run(problem, &mut Cid::new(resources)?, work),
             Operator::Rolle => search.run(problem, &mut Rolle::new(resources)?, work),
             Operator::Newton => search.run(problem, &mut AlwaysProve, work),

@@ -70,6 +70,7 @@ recipe! {
     approach::Hc4UntilNear,
     rolle::Rolle,
     eliminate::Eliminate,
+    linear_part::LinearPart if Adaptive,
     affine::AffineRelaxation if Adaptive,
     cid::Cid if Adaptive,
 }

@@ -151,6 +151,11 @@ fn relaxation_of_second_order() {
 }
 
 #[test]
+fn linear_part() {
+    check_random(Operator::LinearPart, 6_700_000);
+}
+
+#[test]
 fn shaving() {
     check_random(Operator::Shaving, 7_000_000);
 }

@@ -237,6 +237,17 @@ fn products_of_variables_cancel_and_keep_a_planted_root() {
     assert!(gains as u64 > rounds(18) && excluded[1] > excluded[0], "{gains} {excluded:?}");
 }
 
+/// A chain whose second differences are negative, and whose ends are zero, is nowhere negative.
+#[test]
+fn the_linear_part_carries_a_one_sided_bound_along_a_chain() {
+    let text = "var x[24] in [-99, 20]; fn at(i) = if 0 <= i < 24 { x[i] } else { 0 };
+        for i in 0..24 { at(i - 1) - 2 * x[i] + at(i + 1) + exp(x[i]) / 625 == 0; }";
+    let (compiled, mut centre) = (Compiled::new(text, &[]).unwrap(), [0.0; 24]);
+    centre[11] = -10.1;
+    assert!(compiled.excludes(Operator::LinearPart, &centre, 10.0));
+    assert!(!compiled.excludes(Operator::LinearPart, &[0.0; 24], 10.0));
+}
+
 #[test]
 fn the_balance_of_moments_keeps_a_planted_root() {
     for seed in 0..rounds(10) {

@@ -37,6 +37,8 @@ pub struct LinearRows<'a, L> {
     pub nearly_linear: u32,
     /// The lanes in which every row is bounded.
     pub usable: u32,
+    /// Whether a nonlinear step may have slopes. If not, its range is all that is known of it.
+    pub has_slopes: bool,
     /// The further entries of a relaxation of second order.
     pub products: Products<'a, L>,
     /// The sizes of the steps' entries in one row.
@@ -60,6 +62,7 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
             products: Products::new(arena, network)?,
             nearly_linear: 0,
             usable: 0,
+            has_slopes: true,
             rounding: (terms + 32) as f64 * f64::EPSILON + network.coefficient_error,
         })
     }
@@ -95,7 +98,11 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
         let own = self.place(slot, slots.get(slot));
         let first = self.ball(indices[0] as usize);
         let second = self.ball(indices[1] as usize);
-        let AffineForm { slopes, centre, noise } = enclose(operation, slots, indices, [first, second, own]);
+        let AffineForm { slopes, centre, noise } = if self.has_slopes {
+            enclose(operation, slots, indices, [first, second, own])
+        } else {
+            AffineForm { slopes: [L::splat(0.0); 2], centre: own.centre, noise: own.radius }
+        };
         let tilt = slopes[0].abs().mul_add(first.radius, slopes[1].abs() * second.radius);
         let size = tilt + centre.abs() + noise;
         // Where the affine form says nothing, or is nearly flat and no thinner than the slot's range, that serves.

@@ -34,6 +34,9 @@ const PROMISING: f64 = 0.25;
 const WIDE: f64 = 3.0;
 const NOISE_WEIGHTS: [f64; 2] = [0.8, 0.1];
 
+/// Without slopes the weight only keeps a singular matrix from dividing by zero.
+const LEAST_WEIGHT: f64 = 1e-7;
+
 /// The contractor.
 pub struct AffineRelaxation<'a, L> {
     rows: LinearRows<'a, L>,
@@ -51,10 +54,21 @@ pub struct AffineRelaxation<'a, L> {
 
 impl<'a, L: Lanes> AffineRelaxation<'a, L> {
     pub fn new(resources: &mut Resources<'a>) -> Option<Self> {
-        let trials = Some(Trials::new(resources)?);
+        Some(Self { trials: Some(Trials::new(resources)?), ..Self::of_second_order(resources)? })
+    }
+
+    /// One that takes each nonlinear step as its range.
+    pub fn without_slopes(resources: &mut Resources<'a>) -> Option<Self> {
+        let mut relaxation = Self::of_second_order(resources)?;
+        relaxation.rows.has_slopes = false;
+        Some(relaxation)
+    }
+
+    /// One that makes no trial of the second order.
+    pub fn of_second_order(resources: &mut Resources<'a>) -> Option<Self> {
         let (arena, network) = (&mut resources.arena, resources.network);
         Some(Self {
-            trials,
+            trials: None,
             rows: LinearRows::new(arena, network)?,
             gram: Gram::new(arena, network)?,
             multipliers: SliceMut(arena.take(network.rows)?),
@@ -62,11 +76,6 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
             direction: SliceMut(arena.take(network.rows)?),
             unknowns: SliceMut(arena.take(network.variables)?),
         })
-    }
-
-    /// The same, with no trial of the second order.
-    pub fn of_second_order(self) -> Self {
-        Self { trials: None, ..self }
     }
 
     /// What a group of combinations costs.
@@ -96,7 +105,8 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
         L::enter(
             #[inline(always)]
             || {
-                let weight = self.noise_weight(network);
+                let weight =
+                    if self.rows.has_slopes { self.noise_weight(network) } else { L::splat(LEAST_WEIGHT) };
                 self.gram.form(network, &self.rows.entries, weight);
                 for pair in 0..pairs.count() {
                     let own = pairs.list(pair).iter().map(
@@ -314,6 +324,7 @@ impl<L: Lanes> Contractor<L> for AffineRelaxation<'_, L> {
         let (network, floor) = (context.problem.network, context.problem.settings.fine_width());
         let order = match (network.pairs, &self.trials) {
             (None, _) => Order::First,
+            _ if !self.rows.has_slopes => Order::First,
             (Some(_), None) => Order::Second,
             (Some(_), Some(trials)) => trials.next(&mut context.counters.experience),
         };
