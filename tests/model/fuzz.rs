@@ -32,7 +32,8 @@ const MINIBEX: [&str; 4] = [
     "variables x, y; constraints t = sqr(x) + pow(y, 3); t = max(x, y, 0.5); ln(x) = chi(x - y, ceil(2.5), y); integer(y); diff(t, x) >= 1; end",
 ];
 
-const REALPAVER: [&str; 3] = [
+const REALPAVER: [&str; 4] = [
+    "Variables x in [-2, 2], y in [0, 9]; Constraints piecewise(x, {[-1, 0]: y == x^2, [0, +inf]: y in [1, 2]}), y >= 1;",
     "Variables b binary, n integer in [0, 9], x in {1, 2}; Constraints table({n, x}, {1, 2, [3, 4], 1}), b == 1 -> n in [1, 2];",
     "# A comment.\nConstants r = 2, d = 2*r; Functions f(a, r) = a*r + d; Variables x in [-inf, +inf] tol(0., 1e-3),
      y real in [-PI, r] tol 1.0e-2A; Aliases s = x + y; Constraints f(s, 3) == |x - |y||, s in [0, d];",

@@ -90,6 +90,10 @@ fn the_peers_integers_are_read_and_written() {
         "Variables b binary, n integer in [0, 1]; Constraints b == 1 -> n >= 1, b + n >= 0;",
         &[[0.0, 0.0], [0.0, 1.0], [1.0, 1.0]],
     );
+    assert_roots(
+        "Variables x in [-9, 9], y in [-9, 9]; Constraints piecewise(x, {[-3, 0]: y == x^2, [0, 5]: y == 2*x}), y == 4;",
+        &[[-2.0, 4.0], [2.0, 4.0]],
+    );
     assert_roots(&model("int n[1] in [1, 2]; var x; 2 * x == 3 * n[0];").to_minibex(), &roots);
     assert!(
         Model::parse("Variables x in [0, 9]; Constraints diff(x^2, x) = 4; end").unwrap().solve().solutions()

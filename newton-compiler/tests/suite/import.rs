@@ -219,7 +219,7 @@ fn what_is_wrong_or_beyond_us_is_refused_by_name() {
     ];
     let realpaver = [
         ("Variables x in [0, 1]; Objectives MIN x, MAX x;", "only one objective"),
-        ("Variables x in [0, 1]; Constraints piecewise(x, {[0, 1]: x == 1});", "`piecewise`"),
+        ("Variables x in [0, 1]; Constraints piecewise(x, {[0, 1] x == 1});", "`:`"),
         ("Variables x in [0, 1]; Constraints x == 1", "expected `;`"),
         ("Variables x in [0, 1]; Constraints y == x;", "`y` is not declared"),
         ("", "no variable"),

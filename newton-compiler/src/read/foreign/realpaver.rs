@@ -3,8 +3,6 @@
 use super::{Definition, Form, Item, Parsed, Parser, Shaped, Term};
 use crate::syntax::Name;
 
-const CASES: &str = "solve once for each case, or write an `if` in the language of `system!`";
-
 impl Parser<'_> {
     pub(super) fn realpaver(&mut self) -> Parsed<Vec<Item>> {
         let mut items = Vec::new();
@@ -99,9 +97,25 @@ impl Parser<'_> {
         Ok(Item::Objective(self.term()?, maximises))
     }
 
+    /// `x, {[0, 1]: y == x, [1, 2]: y == 1}`
+    fn pieces(&mut self) -> Parsed<Item> {
+        const HELP: &str = "write `piecewise(x, {[0, 1]: y == x, [1, 2]: y == 1})`";
+        let variable = self.term()?;
+        self.expect(",", HELP)?;
+        self.expect("{", HELP)?;
+        let piece = |parser: &mut Self| {
+            let range = parser.term()?;
+            parser.expect(":", HELP)?;
+            let left = parser.term()?;
+            Ok((range, parser.constraint_after(left)?))
+        };
+        Ok(Item::Pieces(variable, self.closed("}", |parser| parser.separated(",", piece))?))
+    }
+
     fn realpaver_constraint(&mut self) -> Parsed<Item> {
         if self.is_ahead(1, "(") && self.eat("piecewise") {
-            return Err(self.refuse("`piecewise` constraints", CASES));
+            self.position += 1;
+            return self.closed(")", Self::pieces);
         } else if self.is_ahead(1, "(") && self.eat("table") {
             self.position += 1;
             return self.closed(")", |parser| {

@@ -17,6 +17,8 @@ pub enum Item {
     Implication(Box<[Item; 2]>),
     /// The terms are one of these rows.
     Table(Vec<Term>, Vec<Term>),
+    /// The term lies in one of these intervals, and the constraint that goes with it holds.
+    Pieces(Term, Vec<(Term, Item)>),
     Alias(Name, Term),
     Function(Definition),
     /// In Minibex, an equation whose left side is a new name is an alias.

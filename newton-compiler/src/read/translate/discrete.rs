@@ -1,4 +1,4 @@
-//! Integers, tables of values, and constraints with a guard.
+//! Integers, tables of values, pieces, and constraints with a guard.
 
 use super::{Form, Item, Term, Translated, Translator, spelled};
 use crate::diagnostic::{Reported, count};
@@ -58,6 +58,18 @@ impl Translator<'_> {
             rows.push(Expression { kind: Kind::All(cells.collect::<Translated<_>>()?), location });
         }
         Ok(Statement::Relation(Expression { kind: Kind::Any(rows), location }))
+    }
+
+    /// One piece holds: its range has the term, and its constraint is kept.
+    pub(super) fn pieces(&mut self, term: &Term, pieces: &[(Term, Item)]) -> Translated<Statement> {
+        let (location, mut alternatives) = (term.location, Vec::new());
+        for (range, constraint) in pieces {
+            let both =
+                [self.membership(term, range), self.item(constraint).and_then(|it| it.ok_or(Reported))];
+            let both = both.into_iter().map(|part| part.and_then(relation)).collect::<Translated<_>>()?;
+            alternatives.push(Expression { kind: Kind::All(both), location });
+        }
+        Ok(Statement::Relation(Expression { kind: Kind::Any(alternatives), location }))
     }
 
     /// `guard -> body`: the guard fails, or the body holds.

@@ -88,6 +88,7 @@ impl Translator<'_> {
             }
             Item::Implication(items) => self.implication(&items[0], &items[1]),
             Item::Table(terms, entries) => self.table(terms, entries),
+            Item::Pieces(term, pieces) => self.pieces(term, pieces),
             Item::Alias(name, value) => self.alias(name, value),
             Item::Function(function) => self.function(function),
             Item::Relation(Term { form: Form::Name(name), .. }, Comparison::Equal, value)
