@@ -51,6 +51,14 @@ fn each_rank() {
     let disk = || Disk.solver().tolerance(5e-4).threads(1);
     assert!(disk().cluster(&cluster).solve() == disk().solve());
 
+    #[cfg(feature = "model")]
+    {
+        let text = "var x[11] in [-2, 2]; for i in 0..11 { x[(i + 1) % 11] == 2 * x[i]^2 - 1; }";
+        let model = newton::Model::parse(text).unwrap();
+        let shared = model.solver().threads(1).cluster(&cluster).solve();
+        assert!(shared.count() == Some(2048) && shared == model.solver().threads(1).solve());
+    }
+
     let flag = AtomicBool::new(false);
     flag.store(cluster.rank() == 2, Relaxed);
     let endless = Disk.solver().box_limit(usize::MAX).cluster(&cluster).cancel_on(&flag).solve();
