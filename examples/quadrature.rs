@@ -5,8 +5,9 @@ newton::system! {
     struct Gauss {
         var node in [-1, 1];
         var weight in [0, 2];
-        63 * node^5 - 70 * node^3 + 15 * node == 0;
-        weight * (1 - node^2) * ((315 * node^4 - 210 * node^2 + 15) / 8)^2 == 2;
+        let legendre = (63 * node^5 - 70 * node^3 + 15 * node) / 8;
+        legendre == 0;
+        weight * (1 - node^2) * diff(legendre, node)^2 == 2;
         assert solutions == 5;
     }
 }

@@ -7,25 +7,28 @@ newton::system! {
     struct Arm {
         param place[3], x[3], y[3], z[3];
         angle q[6];
-        const base = 0.089159, upper_arm = 0.425, forearm = 0.39225;
-        const offset = 0.10915, wrist = 0.09465, tool = 0.0823;
+        // Denavit and Hartenberg's table. A twist is the sine of a right angle, or 0.
+        const rise = [0.089159, 0, 0, 0.10915, 0.09465, 0.0823];
+        const length = [0, -0.425, -0.39225, 0, 0, 0];
+        const twist = [1, 0, 0, 1, -1, 0];
 
-        // A vector's parts along the parallel joints' axes, and outward in the plane in which they turn.
-        fn across(v) = dot(v, [sin(q[0]), -cos(q[0]), 0]);
-        fn outward(v) = dot(v, [cos(q[0]), sin(q[0]), 0]);
-        let centre = place - tool * z;
-        let pitch = q[1] + q[2] + q[3];
+        fn link(k) {
+            let c = cos(q[k]);
+            let s = sin(q[k]);
+            let flat = 1 - abs(twist[k]);
+            [[c, -s * flat, s * twist[k], length[k] * c],
+             [s, c * flat, -c * twist[k], length[k] * s],
+             [0, twist[k], flat, rise[k]],
+             [0, 0, 0, 1]]
+        }
+        // Its columns are the tool's axes, and its place.
+        let pose = prod(k in 0..6, link(k));
+        fn column(j) = transpose(pose)[j][..3];
 
-        across(centre) == offset;
-        outward(centre) == wrist * sin(pitch) - upper_arm * cos(q[1]) - forearm * cos(q[1] + q[2]);
-        centre[2] == base - wrist * cos(pitch) - upper_arm * sin(q[1]) - forearm * sin(q[1] + q[2]);
-
-        across(z) == cos(q[4]);
-        outward(z) * sin(pitch) == z[2] * cos(pitch);
-        across(x) * sin(q[5]) == -across(y) * cos(q[5]);
-        // The last two equations also hold half a turn on, where an axis points backwards.
-        sin(q[4]) * (outward(z) * cos(pitch) + z[2] * sin(pitch)) <= 0;
-        sin(q[4]) * (across(x) * cos(q[5]) - across(y) * sin(q[5])) >= 0;
+        column(3) == place;
+        // Three right angles fix the attitude, but for half-turns, which the inequalities rule out.
+        [dot(column(2), x), dot(column(2), y), dot(column(0), y)] == 0;
+        [dot(column(2), z), dot(column(0), x)] >= 0.9;
     }
 }
 
@@ -39,7 +42,7 @@ fn main() {
     println!("{:.4}", target().solve().styled());
 }
 
-/// Multiplies out the Denavit-Hartenberg transforms, of which the system knows nothing.
+/// Another library composes the same links, from rotations and shifts.
 #[test]
 fn each_of_the_eight_poses_reaches_the_target() {
     let links = [
