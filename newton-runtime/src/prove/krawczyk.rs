@@ -127,8 +127,13 @@ impl<'a, L: Lanes> Dense<'a, L> {
         lanes: u32,
         meter: &mut Meter<'_>,
     ) -> Result<(), Interrupted> {
-        self.load(entries);
-        with_order!(self.factor_of(columns, reach, lanes, meter))
+        L::enter(
+            #[inline(always)]
+            || {
+                self.load(entries);
+                with_order!(self.factor_of(columns, reach, lanes, meter))
+            },
+        )
     }
 
     #[inline(always)]
@@ -190,8 +195,13 @@ impl<'a, L: Lanes> Dense<'a, L> {
         steps: &mut [Intervals<L>],
         blurs: &mut [L],
     ) {
-        self.load(values);
-        with_order!(self.step_of(reach, lanes, steps, blurs));
+        L::enter(
+            #[inline(always)]
+            || {
+                self.load(values);
+                with_order!(self.step_of(reach, lanes, steps, blurs));
+            },
+        );
     }
 
     #[inline(always)]

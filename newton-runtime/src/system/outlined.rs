@@ -50,12 +50,15 @@ impl Number for Outlined {
     with_functions!(functions);
     outline!(Number: square recip abs_slope or_entire total;);
 
-    #[inline(never)]
+    // A search reads the bounds often, and most are constants.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn exact(value: f64) -> Self {
         Self(Decorated::exact(value))
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn literal(nearest: f64, inf: f64, sup: f64) -> Self {
         Self(Decorated::literal(nearest, inf, sup))
     }

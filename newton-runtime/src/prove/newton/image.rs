@@ -90,10 +90,7 @@ impl<L: Lanes> NewtonOperator<L> for Dense<'_, L> {
         lanes: u32,
     ) -> Result<(), Interrupted> {
         let (columns, entries) = (context.problem.network.columns, &newton.jacobian.entries);
-        L::enter(
-            #[inline(always)]
-            || self.factor(columns, entries, &newton.reach, lanes, &mut context.meter),
-        )
+        self.factor(columns, entries, &newton.reach, lanes, &mut context.meter)
     }
 
     fn solve(
@@ -104,10 +101,7 @@ impl<L: Lanes> NewtonOperator<L> for Dense<'_, L> {
     ) -> Result<(), Interrupted> {
         let (Newton { values, reach, image, blur, .. }, boxes) = (newton, lanes.count_ones() as usize);
         context.meter.spend((image.len() * (boxes * (image.len().div_ceil(L::WIDTH) + 1) / 2 + 4)) as u64)?;
-        L::enter(
-            #[inline(always)]
-            || self.step(values, reach, lanes, image, blur),
-        );
+        self.step(values, reach, lanes, image, blur);
         Ok(())
     }
 }
