@@ -237,6 +237,24 @@ fn products_of_variables_cancel_and_keep_a_planted_root() {
     assert!(gains as u64 > rounds(18) && excluded[1] > excluded[0], "{gains} {excluded:?}");
 }
 
+/// The `if` varies although neither branch does, and most boxes leave it undecided.
+#[test]
+fn a_choice_between_constants_keeps_its_width_in_a_product() {
+    for seed in 0..rounds(12) {
+        let random = &mut Rng::with_seed(seed);
+        let solution = [(); 3].map(|()| eighths(random, -2, 2));
+        let edge = solution[2] + random.choice([-1.0, 1.0]).unwrap() / 128.0;
+        let text = format!(
+            "var p[3] in [-8, 8]; const root = {solution:?};
+            fn f(x, y, z) = [(x + if z < {edge} {{ 1 }} else {{ 3 }})^2 - y * z + z * x, x^2 + z^2 - (z - x) * y, (z + y) * y + (y + z) * x];
+            f(p[0], p[1], p[2]) == f(root[0], root[1], root[2]);"
+        );
+        let compiled = Compiled::new(&text, &[]).unwrap();
+        assert!(compiled.system().network().pairs.is_some(), "{text}");
+        check(&compiled, &solution, Operator::SecondOrder, random, &text, 0);
+    }
+}
+
 /// A chain whose second differences are negative, and whose ends are zero, is nowhere negative.
 #[test]
 fn the_linear_part_carries_a_one_sided_bound_along_a_chain() {

@@ -351,9 +351,14 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
                         }
                         (slot, step) => self.enclose(slots, slot, step),
                     }
-                    let is_read = |pairs: &Pairs<'_>| Slice(pairs.supports)[network.first_step() + step] != 0;
-                    if pairs.map_or(network.is_deep, is_read) {
-                        self.narrow(network, slots, step);
+                    let slot = network.first_step() + step;
+                    match pairs {
+                        // An `if` between constants has no support and may be read, so each slot gets a form.
+                        Some(pairs) if Slice(pairs.supports)[slot] == 0 => {
+                            self.ranges.start(slot, self.ball(slot).radius)
+                        }
+                        _ if has_ranges => self.narrow(network, slots, step),
+                        _ => {}
                     }
                     if let Some(pairs) = pairs {
                         self.enclose_quadratic(

@@ -47,7 +47,7 @@ impl<'a, L: Lanes> Ranges<'a, L> {
         [form[0], form[1], form[2]]
     }
 
-    /// Starts the form of a variable, or of a slot that is the same for every box.
+    /// Starts the form of a variable, or of a slot of which only its ball is known.
     #[inline(always)]
     pub fn start(&mut self, slot: usize, radius: L) {
         let mut form = SliceMut(&mut self.forms[slot * self.stride..(slot + 1) * self.stride]);

@@ -5,7 +5,8 @@ use super::{Lists, Operation, Step};
 /// The pairs of variables whose product some primary step holds, each with a number.
 #[derive(Clone, Copy, Debug)]
 pub struct Pairs<'a> {
-    /// For each primary slot, the variables that it depends on, as bits; or none, if no nonlinear step depends on it.
+    /// For each primary slot, the variables in which it has slopes, as bits. The test of an `if` gives none, and a slot
+    /// on which no nonlinear step depends has none.
     pub supports: &'a [u16],
     /// The number of the pair `(i, j)` stands at `i * variables + j`. One that no step holds has the number of pairs.
     pub numbers: &'a [u8],
