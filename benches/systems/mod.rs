@@ -1,5 +1,5 @@
-//! The systems of "Solving Polynomial Systems Using a Branch and Prune Approach", and that of "A Constraint
-//! Satisfaction Approach to a Circuit Design Problem".
+//! The systems of "Solving Polynomial Systems Using a Branch and Prune Approach", that of "A Constraint
+//! Satisfaction Approach to a Circuit Design Problem", and dense quadrics.
 
 // No benchmark uses all of this.
 #![allow(dead_code)]
@@ -10,14 +10,15 @@ macro_rules! for_each_system {
         $each!(circle, "circle.system", 2);
         $each!(broyden_20, "broyden_20.system", 1);
         $each!(broyden_320, "broyden_320.system", 1);
-        $each!(more_cosnard, "more_cosnard.system", 1);
+        $each!(more_cosnard_40, "more_cosnard_40.system", 1);
         $each!(i4, "i4.system", 1024);
         $each!(kin1, "kin1.system", 16);
         $each!(kin2, "kin2.system", 10);
         $each!(chemistry, "chemistry.system", 1);
-        $each!(economics, "economics.system", 8);
-        $each!(neurophysiology, "neurophysiology.system", 8);
+        $each!(eco_7, "eco_7.system", 8);
+        $each!(neuro_wide, "neuro_wide.system", 8);
         $each!(transistor, "transistor.system", 1);
+        $each!(quadrics_8, "quadrics_8.system", 14);
     };
 }
 pub(crate) use for_each_system;
