@@ -147,7 +147,9 @@ fn an_angle_is_followed_across_the_seam() {
     let (mut random, mut phase, mut crossings) = (Rng::with_seed(17), 0.0, 0);
     let is_due = |t: Interval, phase: f64| {
         let turns = ((t - phase) / TAU).mid();
-        (turns - turns.round()).abs() < 1e-12 && t.width() < 1e-12 && -PI <= t.inf() && t.inf() <= PI
+        // The phase grows, and with it the rounding of `t - phase`.
+        let error = 1e-14 * (100.0 + phase.abs());
+        (turns - turns.round()).abs() < error && t.width() < error && -PI <= t.inf() && t.inf() <= PI
     };
     let mut branch = Branch::new(Crank { phase }, [20.0 * PI, 1.0]).unwrap();
     for _ in 0..rounds(200) {
