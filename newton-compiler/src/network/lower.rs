@@ -5,6 +5,7 @@ use newton_runtime::system::network::Operation;
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Algebra, Atom, AtomId, Coefficient, Interned, MonomialId, ONE, Polynomial};
+use super::inner_first::InnerFirst;
 use crate::graph::Id;
 
 /// A coefficient whose bounds are relatively wider than this gets a slot of its own.
@@ -69,69 +70,13 @@ impl Lowering {
 
     /// The row of a polynomial.
     pub fn row(&mut self, polynomial: &Polynomial) -> Linear {
-        let mut stack = self.atoms_in(polynomial);
-        while let Some(&atom) = stack.last() {
-            let mut missing = if self.of_atom.contains_key(&atom) { Vec::new() } else { self.parts(atom) };
-            missing.retain(|part| !self.of_atom.contains_key(part));
-            if missing.is_empty() {
-                self.atom(atom);
-                stack.pop();
-            }
-            stack.extend(missing);
-        }
+        self.atoms(self.algebra.atoms_in(polynomial));
         self.linear(polynomial)
     }
 
     /// The slot of an atom that some row has.
     pub fn slot_of(&self, atom: AtomId) -> u32 {
         self.of_atom[&atom]
-    }
-
-    fn atoms_in(&self, polynomial: &Polynomial) -> Vec<AtomId> {
-        polynomial
-            .iter()
-            .flat_map(|term| self.algebra.monomial(term.0))
-            .map(|factor| factor.0)
-            .rev()
-            .collect()
-    }
-
-    /// The atoms that must have slots before this one can.
-    fn parts(&mut self, atom: AtomId) -> Vec<AtomId> {
-        match self.algebra.atom(atom).clone() {
-            Atom::Input(_) | Atom::Doubtful(_) => Vec::new(),
-            Atom::Apply(_, operands, _) => operands,
-            Atom::Sum(terms) => {
-                if !self.forms.contains_key(&atom) {
-                    let factored = self.algebra.factor_exactly(&terms);
-                    self.forms.insert(atom, factored);
-                }
-                self.atoms_in(&self.forms[&atom])
-            }
-        }
-    }
-
-    fn atom(&mut self, atom: AtomId) {
-        if self.of_atom.contains_key(&atom) {
-            return;
-        }
-        let slot = match self.algebra.atom(atom).clone() {
-            Atom::Input(input) => input,
-            Atom::Doubtful(id) => self.slots.add(Slot::Constant(id)),
-            Atom::Apply(operation, operands, exponent) => {
-                let operands = operands.iter().map(|operand| self.of_atom[operand]).collect();
-                self.slots.add(Slot::Step(operation, operands, exponent))
-            }
-            Atom::Sum(_) => {
-                let linear = self.linear(&self.forms[&atom].clone());
-                match &linear.terms[..] {
-                    [] => self.constant(&linear.constant),
-                    [(slot, coefficient)] if coefficient.is_one() && linear.constant.is_zero() => *slot,
-                    _ => self.slots.add(Slot::Sum(linear)),
-                }
-            }
-        };
-        self.of_atom.insert(atom, slot);
     }
 
     fn constant(&mut self, value: &Coefficient) -> u32 {
@@ -209,4 +154,47 @@ impl Lowering {
 fn is_sharp(x: Interval) -> bool {
     let (least, greatest) = COEFFICIENT_SIZES;
     x.mignitude() > least && x.magnitude() < greatest && x.width() <= WIDEST_COEFFICIENT * x.mignitude()
+}
+
+impl InnerFirst for Lowering {
+    fn has_slot(&self, atom: AtomId) -> bool {
+        self.of_atom.contains_key(&atom)
+    }
+
+    fn parts(&mut self, atom: AtomId) -> Vec<AtomId> {
+        match self.algebra.atom(atom).clone() {
+            Atom::Input(_) | Atom::Doubtful(_) => Vec::new(),
+            Atom::Apply(_, operands, _) => operands,
+            Atom::Sum(terms) => {
+                if !self.forms.contains_key(&atom) {
+                    let factored = self.algebra.factor_exactly(&terms);
+                    self.forms.insert(atom, factored);
+                }
+                self.algebra.atoms_in(&self.forms[&atom])
+            }
+        }
+    }
+
+    fn atom(&mut self, atom: AtomId) {
+        if self.of_atom.contains_key(&atom) {
+            return;
+        }
+        let slot = match self.algebra.atom(atom).clone() {
+            Atom::Input(input) => input,
+            Atom::Doubtful(id) => self.slots.add(Slot::Constant(id)),
+            Atom::Apply(operation, operands, exponent) => {
+                let operands = operands.iter().map(|operand| self.of_atom[operand]).collect();
+                self.slots.add(Slot::Step(operation, operands, exponent))
+            }
+            Atom::Sum(_) => {
+                let linear = self.linear(&self.forms[&atom].clone());
+                match &linear.terms[..] {
+                    [] => self.constant(&linear.constant),
+                    [(slot, coefficient)] if coefficient.is_one() && linear.constant.is_zero() => *slot,
+                    _ => self.slots.add(Slot::Sum(linear)),
+                }
+            }
+        };
+        self.of_atom.insert(atom, slot);
+    }
 }

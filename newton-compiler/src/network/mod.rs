@@ -9,6 +9,7 @@ mod combine;
 mod derived;
 mod eliminate;
 mod factorable;
+mod inner_first;
 mod layout;
 mod lower;
 mod normalise;

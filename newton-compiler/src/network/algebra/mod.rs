@@ -105,6 +105,11 @@ impl Algebra {
         &self.atoms.values[atom as usize]
     }
 
+    /// The atoms of a polynomial's terms, the last first.
+    pub fn atoms_in(&self, polynomial: &Polynomial) -> Vec<AtomId> {
+        polynomial.iter().flat_map(|term| self.monomial(term.0)).map(|factor| factor.0).rev().collect()
+    }
+
     pub fn monomial(&self, monomial: MonomialId) -> &Monomial {
         &self.monomials.values[monomial as usize]
     }

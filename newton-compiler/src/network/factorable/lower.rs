@@ -11,6 +11,7 @@ use super::signs::{Sign, Signs};
 use crate::graph::{Function, Function2, Rational};
 use crate::model::FlatModel;
 use crate::network::algebra::{Algebra, Atom, AtomId, Coefficient, Monomial, MonomialId, ONE, Polynomial};
+use crate::network::inner_first::InnerFirst;
 
 /// Coefficients are scaled to integers only if those have at most this many bits.
 const INTEGER_BITS: u64 = 24;
@@ -85,17 +86,7 @@ impl Lowering {
 
     /// The slot of a polynomial.
     pub fn polynomial(&mut self, polynomial: &Polynomial) -> u32 {
-        // Atoms nest deeply, so the inner ones get their slots first, without recursion.
-        let mut stack = self.atoms_in(polynomial);
-        while let Some(&atom) = stack.last() {
-            let mut missing = if self.of_atom.contains_key(&atom) { Vec::new() } else { self.parts(atom) };
-            missing.retain(|part| !self.of_atom.contains_key(part));
-            if missing.is_empty() {
-                self.atom(atom);
-                stack.pop();
-            }
-            stack.extend(missing);
-        }
+        self.atoms(self.algebra.atoms_in(polynomial));
         if let Some(&slot) = self.of_polynomial.get(polynomial) {
             return slot;
         }
@@ -153,54 +144,11 @@ impl Lowering {
         }
     }
 
-    fn atoms_in(&self, polynomial: &Polynomial) -> Vec<AtomId> {
-        polynomial
-            .iter()
-            .flat_map(|term| self.algebra.monomial(term.0))
-            .map(|factor| factor.0)
-            .rev()
-            .collect()
-    }
-
-    fn parts(&self, atom: AtomId) -> Vec<AtomId> {
-        match self.algebra.atom(atom) {
-            Atom::Input(_) | Atom::Doubtful(_) => Vec::new(),
-            Atom::Apply(_, operands, _) => operands.clone(),
-            Atom::Sum(terms) => self.atoms_in(terms),
-        }
-    }
-
     /// The slot of the polynomial that a primitive was made of, by way of the slot of its terms.
     fn multiple_of(&mut self, primitive: &Primitive) -> u32 {
         let (slot, by) = (self.polynomial(&primitive.terms), &Rational::from(1) / &primitive.scale);
         let constant = primitive.constant.times(&by.clone().into(), &mut self.algebra.graph);
         self.sum(&[Addend(slot, by.enclosure())], constant.enclosure(&self.algebra.graph))
-    }
-
-    /// Gives a slot to an atom whose parts have theirs.
-    fn atom(&mut self, atom: AtomId) {
-        if self.of_atom.contains_key(&atom) {
-            return;
-        }
-        let slot = match self.algebra.atom(atom).clone() {
-            Atom::Input(input) => {
-                let variables = self.definitions.partition_point(|slot| *slot == Definition::Variable);
-                self.push(Definition::Parameter(input - variables as u32))
-            }
-            Atom::Doubtful(id) => {
-                let range = self.algebra.graph.enclosure(id).filter(|range| !range.is_empty());
-                self.push(Definition::Constant(range.unwrap_or(Interval::ENTIRE)))
-            }
-            Atom::Sum(terms) => {
-                let primitive = Primitive::of(&mut self.algebra, &terms);
-                match primitive.terms.len() > 1 && self.constrained.contains(&primitive.terms) {
-                    true => self.multiple_of(&primitive),
-                    false => self.polynomial(&terms),
-                }
-            }
-            Atom::Apply(operation, operands, exponent) => self.application(operation, &operands, exponent),
-        };
-        self.of_atom.insert(atom, slot);
     }
 
     fn application(&mut self, operation: Operation, operands: &[AtomId], exponent: i32) -> u32 {
@@ -300,5 +248,44 @@ impl Lowering {
         };
         let product = constant.into_iter().chain(varying).reduce(|a, b| self.product(a, b));
         product.expect("a monomial other than 1 has a factor")
+    }
+}
+
+impl InnerFirst for Lowering {
+    fn has_slot(&self, atom: AtomId) -> bool {
+        self.of_atom.contains_key(&atom)
+    }
+
+    fn parts(&mut self, atom: AtomId) -> Vec<AtomId> {
+        match self.algebra.atom(atom) {
+            Atom::Input(_) | Atom::Doubtful(_) => Vec::new(),
+            Atom::Apply(_, operands, _) => operands.clone(),
+            Atom::Sum(terms) => self.algebra.atoms_in(terms),
+        }
+    }
+
+    fn atom(&mut self, atom: AtomId) {
+        if self.of_atom.contains_key(&atom) {
+            return;
+        }
+        let slot = match self.algebra.atom(atom).clone() {
+            Atom::Input(input) => {
+                let variables = self.definitions.partition_point(|slot| *slot == Definition::Variable);
+                self.push(Definition::Parameter(input - variables as u32))
+            }
+            Atom::Doubtful(id) => {
+                let range = self.algebra.graph.enclosure(id).filter(|range| !range.is_empty());
+                self.push(Definition::Constant(range.unwrap_or(Interval::ENTIRE)))
+            }
+            Atom::Sum(terms) => {
+                let primitive = Primitive::of(&mut self.algebra, &terms);
+                match primitive.terms.len() > 1 && self.constrained.contains(&primitive.terms) {
+                    true => self.multiple_of(&primitive),
+                    false => self.polynomial(&terms),
+                }
+            }
+            Atom::Apply(operation, operands, exponent) => self.application(operation, &operands, exponent),
+        };
+        self.of_atom.insert(atom, slot);
     }
 }
