@@ -361,12 +361,7 @@ impl<'a, L: Lanes> LinearRows<'a, L> {
                         _ => {}
                     }
                     if let Some(pairs) = pairs {
-                        self.enclose_quadratic(
-                            pairs,
-                            slots,
-                            network.first_step() + step,
-                            Slice(network.steps)[step],
-                        );
+                        self.enclose_quadratic(pairs, slots, slot, Slice(network.steps)[step]);
                     }
                 }
                 (self.nearly_linear, self.usable) = (u32::MAX, u32::MAX);

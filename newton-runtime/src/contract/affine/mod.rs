@@ -79,14 +79,17 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
     }
 
     /// What a group of combinations costs.
-    fn group_work(network: &Network<'_>) -> u64 {
+    fn group_work(network: &Network<'_>, pairs: Option<&Pairs<'_>>) -> u64 {
+        let products = pairs.map_or(0, |pairs| 2 * pairs.rows.count() + pairs.rows.items.len() * 2 / 3);
         let columns = 3 * network.columns.count() + network.columns.items.len() * 2 / 3;
-        (8 * network.rows + network.gram_size() + columns) as u64 + 28
+        (8 * network.rows + network.gram_size() + columns + products) as u64 + 28
     }
 
     /// What all else costs.
-    fn setup_work(network: &Network<'_>) -> u64 {
-        network.relaxation_work + Self::group_work(network) * 2 / 3
+    fn setup_work(network: &Network<'_>, pairs: Option<&Pairs<'_>>) -> u64 {
+        network.relaxation_work
+            + pairs.map_or(0, |pairs| pairs.work)
+            + Self::group_work(network, pairs) * 2 / 3
     }
 
     /// How much the nonlinear terms count in the least squares, beside the variables. On a wide box their
@@ -287,11 +290,8 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
     ) -> Result<(), Interrupted> {
         let (network, floor) = (context.problem.network, context.problem.settings.fine_width());
 
-        let (holders, more) =
-            pairs.map_or((Lists { starts: &[], items: &[] }, 0), |pairs| (pairs.rows, pairs.work));
-        let group_work =
-            Self::group_work(network) + (2 * holders.count() + holders.items.len() * 2 / 3) as u64;
-        context.meter.spend(network.relaxation_work + more + group_work * 2 / 3)?;
+        let holders = pairs.map_or(Lists { starts: &[], items: &[] }, |pairs| pairs.rows);
+        context.meter.spend(Self::setup_work(network, pairs))?;
         context.counters.stats.preconditionings += u64::from(batch.alive.count_ones());
         self.rows.relax(network, pairs, &mut batch.slots, &mut batch.nonlinearity);
         batch.relaxed = self.rows.usable;
@@ -305,7 +305,7 @@ impl<'a, L: Lanes> AffineRelaxation<'a, L> {
                     if batch.alive == 0 {
                         break;
                     }
-                    context.meter.spend(group_work)?;
+                    context.meter.spend(Self::group_work(network, pairs))?;
                     shrank &= self.isolate(batch, network, holders, first, floor);
                 }
                 batch.promising |= shrank | self.rows.nearly_linear;
@@ -363,7 +363,8 @@ impl<L: Lanes> Costly<L> for AffineRelaxation<'_, L> {
     const PAYOFF: Payoff = Payoff { splits_per_variable: 0.1, boxes_per_split: 8.0, gain_per_variable: 0.15 };
 
     fn work(network: &Network<'_>, _: u32) -> u64 {
-        Self::setup_work(network) + network.variables.div_ceil(GROUP) as u64 * Self::group_work(network)
+        Self::setup_work(network, None)
+            + network.variables.div_ceil(GROUP) as u64 * Self::group_work(network, None)
     }
 
     fn initial_balance(_: &Network<'_>) -> f64 {
