@@ -18,6 +18,11 @@ macro_rules! __objective {
                 }
 
                 #[inline]
+                fn factorable_with_slack(&self) -> ::core::option::Option<Factorable<'_>> {
+                    ::core::option::Option::Some($module::WITH_SLACK)
+                }
+
+                #[inline]
                 fn cost(&self, x: &[Interval]) -> Decorated {
                     $module::cost::value::<Outlined, Self>(Inputs::new(self, x, $N), 0).0
                 }

@@ -70,6 +70,10 @@ impl Objective for Model {
         self.system.written.factorable()
     }
 
+    fn factorable_with_slack(&self) -> Option<Factorable<'_>> {
+        self.system.written.factorable_with_slack()
+    }
+
     fn cost(&self, x: &[Interval]) -> Decorated {
         self.system.written.cost(x)
     }

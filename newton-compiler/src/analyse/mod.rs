@@ -6,12 +6,12 @@ mod expand;
 mod resolve;
 
 use check::check;
-use expand::expand;
+use expand::{Expansion, Reading, Revision, expand};
 use resolve::resolve;
 pub use resolve::{Bindings, Role};
 
 use crate::diagnostic::{Diagnostics, Location};
-use crate::model::FlatModel;
+use crate::model::{FlatModel, Former};
 use crate::syntax::System;
 
 /// What the checks have made of a system.
@@ -39,12 +39,33 @@ pub fn analyse(system: &mut System, diagnostics: &mut Diagnostics) -> Analysis {
         Some((_, sizes)) => sizes.iter().copied().map(Some).collect(),
         None => vec![None],
     };
-    let model = |size| {
-        let expansion = expand(system, &bindings, size, diagnostics);
-        let solutions = check(system, &expansion, diagnostics);
-        let locations = expansion.origins.iter().map(|origin| origin.location).collect();
-        FlatModel { locations, solutions, ..expansion.model }
-    };
-    let models = sizes.into_iter().map(model).collect();
+    let models = sizes.into_iter().map(|size| model_of(system, &bindings, size, diagnostics)).collect();
     Analysis { bindings, models }
+}
+
+fn model_of(system: &System, bindings: &Bindings, size: Option<u32>, diagnostics: &mut Diagnostics) -> FlatModel {
+    let mut reading = Reading::default();
+    let mut expansion = expand(system, bindings, size, reading.clone(), diagnostics);
+    if !expansion.found_integers.is_empty() {
+        // An element is an integer in the statements before the one that says so, too.
+        reading.integers = std::mem::take(&mut expansion.found_integers);
+        reading.integers.sort_unstable();
+        expansion = expand(system, bindings, size, reading.clone(), diagnostics);
+    }
+    let solutions = check(system, &expansion, diagnostics);
+    let Expansion { mut model, origins, restates_equations, revision, .. } = expansion;
+    if restates_equations && model.objective.is_some() && diagnostics.is_empty() {
+        let reading = Reading { slack: Some(model.parameters as u32), ..reading };
+        let loose = expand(system, bindings, size, reading, diagnostics).model;
+        model.with_slack = Some(Box::new(FlatModel { parameters: model.parameters + 1, ..loose }));
+    }
+    if let Some(revision) = revision.filter(|_| diagnostics.is_empty()) {
+        let (reading, mut mistakes) = (Reading { is_former: true, ..Reading::default() }, Diagnostics::default());
+        let former = expand(system, bindings, size, reading, &mut mistakes).model;
+        // No file was stored of a text that had a mistake.
+        model.former = mistakes
+            .is_empty()
+            .then(|| Former { fingerprint: former.fingerprint(), is_equivalent: revision == Revision::Form });
+    }
+    FlatModel { locations: origins.iter().map(|origin| origin.location).collect(), solutions, ..model }
 }

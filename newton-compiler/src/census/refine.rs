@@ -1,6 +1,7 @@
 //! Narrows the solutions of a census to the last floats, for the constants of a generated type.
 
 use newton_runtime::arithmetic::Interval;
+use newton_runtime::arithmetic::interval::PI;
 use newton_runtime::system::Gradients;
 use rustc_hash::FxHashMap;
 
@@ -17,6 +18,11 @@ impl Census {
         let Some(mut search) = Search::new(model) else { return Vec::new() };
         let mut solutions: Vec<_> =
             self.boxes.iter().map(|(_, cell)| search.refine(model, cell.clone())).collect();
+        for place in 0..solutions.len() {
+            if let Some(turned) = turned_back(model, place, &solutions) {
+                solutions[place] = search.refine(model, turned);
+            }
+        }
         sort(&mut solutions, 0);
         solutions
     }
@@ -47,6 +53,24 @@ impl Search {
         }
         Constant { enclosure: cell, point }
     }
+}
+
+/// The box of a solution with each angle that lies past `pi` a turn back, if it has one.
+///
+/// The relations repeat, so that box holds a solution. Rounding widens it, and it holds no second one if it meets no
+/// other solution's box in either turn.
+fn turned_back(model: &FlatModel, place: usize, all: &[Constant]) -> Option<Cell> {
+    let ([_, angles], mut cell) = (model.kinds(), all[place].enclosure.clone());
+    for &angle in angles.iter().filter(|&&angle| all[place].enclosure[angle as usize].inf() >= PI.sup()) {
+        cell[angle as usize] -= PI + PI;
+    }
+    let may_meet = |(variable, (own, other)): (u32, (&Interval, &Interval))| {
+        let turns = if angles.contains(&variable) { &[-2.0, 0.0, 2.0][..] } else { &[0.0] };
+        turns.iter().any(|&turn| !own.intersect(*other + PI * turn).is_empty())
+    };
+    let meets = |other: &Constant| (0..).zip(cell.iter().zip(&other.enclosure)).all(may_meet);
+    let others = all.iter().enumerate().filter(|(other, _)| *other != place);
+    (cell != all[place].enclosure && !others.map(|(_, other)| other).any(meets)).then_some(cell)
 }
 
 /// Encloses each relation at a point. Folding works out all that is rational exactly, so terms that cancel cost no digit.

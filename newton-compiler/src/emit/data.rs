@@ -36,7 +36,9 @@ pub fn signature(model: &FlatModel, rows: &[Vec<u32>]) -> TokenStream {
     let (variables, parameters) = (integer(model.variables.len()), integer(model.parameters));
     let (names, parameter_names) = (declarations(&model.names), declarations(&model.parameter_names));
     let lines = tokens(&format!("&{:?}", model.line_runs()));
-    let (total, fingerprint) = (model.is_total(), tokens(&format!("{:#018x}", model.fingerprint())));
+    let total = model.is_total();
+    let [fingerprint, former_fingerprint] =
+        [model.fingerprint(), model.former_fingerprint()].map(|hash| tokens(&format!("{hash:#018x}")));
     let all_angles = tokens(&format!("&{:?}", model.angles));
     quote! {
         pub const ANGLES: &[::core::primitive::u32] = #all_angles;
@@ -52,6 +54,7 @@ pub fn signature(model: &FlatModel, rows: &[Vec<u32>]) -> TokenStream {
             lines: #lines,
             total: #total,
             fingerprint: #fingerprint,
+            former_fingerprint: #former_fingerprint,
         };
     }
 }

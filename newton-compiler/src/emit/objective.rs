@@ -14,7 +14,9 @@ pub fn emit(model: &FlatModel, self_type: &TokenStream) -> TokenStream {
     let (Some(objective), Some(plan)) = (model.objective, FactorablePlan::of(model)) else {
         return quote!(impl __newton::factorable::Objective for #self_type {});
     };
-    let (tables, variables) = (tokens(&tables(plan.tables())), integer(model.variables.len()));
+    let with_slack = FactorablePlan::with_slack(model).map_or("TABLES".into(), |plan| tables(plan.tables()));
+    let (tables, with_slack) = (tokens(&tables(plan.tables())), tokens(&with_slack));
+    let variables = integer(model.variables.len());
     let cost = kernels::values(&model.graph, &[objective.cost], None);
     quote! {
         __newton::module! {
@@ -23,6 +25,7 @@ pub fn emit(model: &FlatModel, self_type: &TokenStream) -> TokenStream {
             use __newton::{Function, Function2, Interval, Sense, factorable::*};
 
             pub const TABLES: Factorable<'static> = #tables;
+            pub const WITH_SLACK: Factorable<'static> = #with_slack;
             pub mod cost { #cost }
         }
         __newton::objective!(#self_type, __objective, #variables);
@@ -47,10 +50,10 @@ fn definition(definition: &Definition) -> String {
     format!("Definition::{text}")
 }
 
-fn constraint(Constraint { slot, sense, bound, scale, is_redundant }: &Constraint) -> String {
+fn constraint(Constraint { slot, sense, bound, scale, is_redundant, is_implied }: &Constraint) -> String {
     let (bound, scale) = (interval(bound), interval(scale));
     format!(
-        "Constraint {{ slot: {slot}, sense: Sense::{sense:?}, bound: {bound}, scale: {scale}, is_redundant: {is_redundant} }}"
+        "Constraint {{ slot: {slot}, sense: Sense::{sense:?}, bound: {bound}, scale: {scale}, is_redundant: {is_redundant}, is_implied: {is_implied} }}"
     )
 }
 
@@ -65,6 +68,7 @@ fn tables(form: Factorable<'_>) -> String {
         ("maximises", form.maximises.to_string()),
         ("integers", numbers(form.integers)),
         ("pinned", numbers(form.pinned)),
+        ("restated", form.restated.map_or("::core::option::Option::None".into(), |relations| format!("::core::option::Option::Some({})", numbers(relations)))),
     ];
     format!("Factorable {{ {} }}", fields.map(|(name, value)| format!("{name}: {value}")).join(", "))
 }

@@ -16,9 +16,14 @@ fn lacked(node: &Node, peer: Peer) -> Option<&'static str> {
     }
 }
 
+/// The name of each use of a function that `peer` lacks.
+pub fn lacked_functions(model: &FlatModel, peer: Peer) -> impl Iterator<Item = &'static str> {
+    model.nodes().into_iter().filter_map(move |id| lacked(model.graph.node(id), peer))
+}
+
 /// The name of some function in the bounds or the relations that `peer` lacks.
 pub fn lacked_function(model: &FlatModel, peer: Peer) -> Option<&'static str> {
-    model.nodes().into_iter().find_map(|id| lacked(model.graph.node(id), peer))
+    lacked_functions(model, peer).next()
 }
 
 /// The model with each function that `peer` lacks replaced by its formula, if it has one.

@@ -103,6 +103,10 @@ fn formula(node: &Node, dialect: &Dialect<'_>, mut of: impl FnMut(Id) -> Formula
         Node::Sub(a, b) => of(a).then(" - ", of(b), Level::Sum),
         Node::Mul(a, b) => of(a).then("*", of(b), Level::Product),
         Node::Div(a, b) => of(a).then("/", of(b), Level::Product),
+        // RealPaver takes a negative power by way of the logarithm, and so loses the negative bases.
+        Node::Powi(a, exponent @ ..0) if dialect.peer == Peer::RealPaver => {
+            atom("1").then("/", of(a).power(number(&(-i64::from(exponent)).into())), Level::Product)
+        }
         Node::Powi(a, exponent) => of(a).power(number(&i64::from(exponent).into())),
         Node::Unary(function, a) => {
             atom(format!("{}({})", function.spelling(dialect.peer).unwrap_or(function.name()), of(a).0))

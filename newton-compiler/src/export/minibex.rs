@@ -5,6 +5,7 @@ use std::fmt::Write;
 use newton_runtime::arithmetic::Peer;
 use rustc_hash::FxHashSet;
 
+use super::functions::lacked_functions;
 use super::restate::{Refusal, restate};
 use super::{Dialect, Infix, in_functions_of, lacked_function};
 use crate::graph::{Id, Node};
@@ -61,8 +62,11 @@ pub fn minibex(model: &FlatModel) -> Result<Minibex, Refusal> {
 
     if let Some(cost) = model.cost() {
         let infix = Infix::of(&model.graph, &[cost], &Dialect { shared: Some(&shared), ..dialect });
+        if model.objective.is_some_and(|objective| objective.maximises) {
+            body += "// Minibex only minimises: the model's maximum is the negative of this minimum.\n";
+        }
         body += &objective(&infix, &declared, &shared);
-        if model.relations.is_empty() {
+        if model.relations.is_empty() && integers.is_empty() {
             return Ok(Minibex { constants, body });
         }
     }
@@ -137,18 +141,21 @@ fn elements(name: &str, declaration: &Declaration) -> Vec<String> {
 struct Names {
     /// The user's own names that need no change, and those given out.
     taken: FxHashSet<String>,
+    /// The functions that the file calls by our names, which a name of the user's would hide.
+    functions: FxHashSet<&'static str>,
 }
 
 impl Names {
     fn of(model: &FlatModel) -> Self {
         let names =
             model.names.iter().chain(&model.parameter_names).map(|declaration| declaration.name.clone());
-        Self { taken: names.filter(|name| is_allowed(name)).collect() }
+        let functions = lacked_functions(model, Peer::Ibex).collect();
+        Self { taken: names.filter(|name| is_allowed(name)).collect(), functions }
     }
 
     /// `θ` becomes `u3b8`, `a[2]` becomes `a_2`, and `end` becomes `end_`.
     fn of_declared(&mut self, name: &str) -> String {
-        if is_allowed(name) {
+        if is_allowed(name) && !self.functions.contains(name) {
             return name.into();
         }
         let spell = |letter: char| match letter {

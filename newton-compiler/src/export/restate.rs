@@ -143,6 +143,9 @@ impl Restater {
                 let harmless = i64::from(function.apply(Decorated::exact(1.0)).defined);
                 Node::Unary(function, self.guarded(a, guard, harmless))
             }
+            Node::Binary(function, order, a) if function.has_order() => {
+                Node::Binary(function, order, self.guarded(a, guard, 1))
+            }
             _ => node.map(|operand| self.guarded(operand, guard, 1)),
         };
         self.graph.add(node)

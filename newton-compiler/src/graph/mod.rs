@@ -86,6 +86,16 @@ impl Graph {
         self.intern(Node::Number(value.into()))
     }
 
+    /// A node of the same operation and operands that is no other expression's, so that a fact about how it was
+    /// written can be tied to it. A constant or a leaf stays itself.
+    pub fn distinct_copy(&mut self, id: Id) -> Id {
+        if self.dependence(id) == Dependence::Constant || self.node(id).operands().next().is_none() {
+            return id;
+        }
+        self.entries.push(self.entries[id.index()].clone());
+        Id(self.entries.len() as u32 - 1)
+    }
+
     fn intern(&mut self, node: Node) -> Id {
         if let Some(&id) = self.ids.get(&node) {
             return id;

@@ -64,6 +64,7 @@ fn describe(model: &FlatModel) -> Described<'_> {
         lines: &data.lines,
         total: model.is_total(),
         fingerprint: model.fingerprint(),
+        former_fingerprint: model.former_fingerprint(),
     })
 }
 
@@ -76,6 +77,7 @@ struct Tapes {
     lets: OnceLock<Tape>,
     cost: OnceLock<Tape>,
     factorable: OnceLock<Option<FactorablePlan>>,
+    with_slack: OnceLock<Option<FactorablePlan>>,
     /// The monomials, and their factors.
     distributed: OnceLock<(Vec<u8>, Option<Tape>)>,
 }
@@ -111,6 +113,7 @@ impl Interpreter {
             lets: OnceLock::new(),
             cost: OnceLock::new(),
             factorable: OnceLock::new(),
+            with_slack: OnceLock::new(),
             distributed: OnceLock::new(),
         };
         Self {
@@ -251,6 +254,11 @@ impl Objective for Interpreter {
             .get_or_init(|| FactorablePlan::of(self.model()))
             .as_ref()
             .map(FactorablePlan::tables)
+    }
+
+    fn factorable_with_slack(&self) -> Option<Factorable<'_>> {
+        let plan = self.tapes.with_slack.get_or_init(|| FactorablePlan::with_slack(self.model()));
+        plan.as_ref().map(FactorablePlan::tables).or_else(|| self.factorable())
     }
 
     fn cost(&self, x: &[Interval]) -> Decorated {

@@ -28,8 +28,18 @@ impl Hash {
 }
 
 impl FlatModel {
-    /// A hash of the bounds, the relations and any objective, which is the same in every release.
+    /// The hash that new files get. It is the same in every release that gives the text the same solutions.
     pub fn fingerprint(&self) -> u64 {
+        self.former.filter(|former| former.is_equivalent).map_or_else(|| self.hash(), |former| former.fingerprint)
+    }
+
+    /// The hash in older files, which is most often the same.
+    pub fn former_fingerprint(&self) -> u64 {
+        self.former.map_or_else(|| self.hash(), |former| former.fingerprint)
+    }
+
+    /// A hash of the bounds, the relations and any objective.
+    fn hash(&self) -> u64 {
         let bounds = self.variables.iter().flat_map(|variable| [variable.lower, variable.upper]);
         let roots: Vec<_> = bounds.clone().flatten().chain(self.values()).chain(self.cost()).collect();
         let mut hashes = vec![0; self.graph.len()];

@@ -30,11 +30,13 @@ impl FlatModel {
         self.integers.binary_search(&variable).is_ok()
     }
 
-    /// Whether an expression depends on integer variables, and plainly has an integer value wherever they do.
-    pub fn is_whole(&self, id: Id) -> bool {
-        if self.integers.is_empty() || self.graph.rational(id).is_some() {
-            return false;
-        }
+    /// Whether an expression depends on an integer variable.
+    pub fn holds_integer(&self, id: Id) -> bool {
+        self.graph.variables(id).into_iter().any(|variable| self.is_integer(variable))
+    }
+
+    /// Whether an expression plainly has an integer value wherever the integer variables do.
+    pub fn has_integer_values(&self, id: Id) -> bool {
         let (mut seen, mut stack) = (FxHashSet::default(), vec![id]);
         while let Some(id) = stack.pop() {
             match *self.graph.node(id) {
@@ -67,7 +69,7 @@ impl FlatModel {
     /// A rational function of integer variables, with its divisions last. It has the same values and domain, and
     /// floats find its zeros exactly, as they do not those of `0.1 * m + 1 / n - 1`.
     pub fn over_one_denominator(&mut self, id: Id) -> Option<Id> {
-        if self.integers.is_empty() || self.is_whole(id) {
+        if self.integers.is_empty() || (self.graph.rational(id).is_none() && self.has_integer_values(id)) {
             return None;
         }
         let mut visited = 0;

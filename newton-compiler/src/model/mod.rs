@@ -67,6 +67,28 @@ pub struct Relation {
     pub sense: Sense,
 }
 
+/// What a relation of a model stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A comparison that was written.
+    Comparison,
+    /// That an expression is an integer. It takes no slack.
+    Integer,
+    /// A part of some alternatives. All of their parts together say where they are defined, too.
+    Alternatives,
+    /// It follows from the others, and only helps to refute boxes.
+    Implied,
+}
+
+/// How the files that were stored before a revision of the compiler know a model.
+#[derive(Clone, Copy, Debug)]
+pub struct Former {
+    /// The fingerprint in them.
+    pub fingerprint: u64,
+    /// Whether the revision has left the solutions and the domain as they were.
+    pub is_equivalent: bool,
+}
+
 /// What is to be made least or greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Objective {
@@ -104,6 +126,13 @@ pub struct FlatModel {
     pub are_angles_shifted: bool,
     /// The relations, in the order written.
     pub relations: Vec<Relation>,
+    /// One for each relation that was written.
+    pub roles: Vec<Role>,
+    /// The model for an optimisation with slack, unless that is this one. Slack on its equations is slack on those
+    /// that were written, and its last parameter is the slack.
+    pub with_slack: Option<Box<FlatModel>>,
+    /// The model in older files, if that is another.
+    pub former: Option<Former>,
     /// Where each relation is written, and on which line, if the reader has said.
     pub locations: Vec<Location>,
     /// See `locations`.

@@ -60,6 +60,8 @@ pub struct Declared {
     pub docs: Vec<String>,
     /// What a variable ranges over.
     pub set: Set,
+    /// Whether the files that an earlier release stored know it as a real, whatever its set.
+    pub was_real: bool,
 }
 
 /// What a variable ranges over.
@@ -194,6 +196,6 @@ impl System {
 impl Declared {
     /// A name with no index and no docs.
     pub fn scalar(name: Name) -> Self {
-        Self { name, dimensions: Vec::new(), docs: Vec::new(), set: Set::Real }
+        Self { name, dimensions: Vec::new(), docs: Vec::new(), set: Set::Real, was_real: false }
     }
 }

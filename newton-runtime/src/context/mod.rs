@@ -15,7 +15,7 @@ mod settings;
 #[cfg(feature = "alloc")]
 pub(crate) mod sort;
 mod status;
-mod turn;
+pub(crate) mod turn;
 
 pub(crate) use batch::{Batch, batch_vectors, lanes_in, log_width};
 pub(crate) use bisection::{cut_point, halving_point, simplest, span};

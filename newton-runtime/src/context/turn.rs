@@ -7,7 +7,7 @@ use crate::arithmetic::interval::PI;
 use crate::system::Bounds;
 
 /// Bounds that hold each angle of `part` between `-pi` and `pi`, or that angle a turn on, and never both.
-pub(super) fn restricted(turn: Bounds, part: Interval) -> Bounds {
+pub(crate) fn restricted(turn: Bounds, part: Interval) -> Bounds {
     let most = |bound: Interval, end: f64| Interval::raw(bound.inf().max(end), bound.sup().max(end));
     let least = |bound: Interval, end: f64| -most(-bound, -end);
     if part.inf() <= -PI.inf() && part.sup() >= PI.inf() {

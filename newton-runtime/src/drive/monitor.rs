@@ -42,10 +42,11 @@ impl<'a> Monitor<'a> {
     /// A monitor over a search that goes on from `state`, and is to stop at so many new solutions.
     pub fn new(
         state: &State,
+        has_cases: bool,
         listener: Option<&'a mut dyn FnMut(Notice<'_>)>,
         solutions: Option<usize>,
     ) -> Self {
-        let stream = (listener.is_some() || solutions.is_some()).then(|| Stream::after(&state.found));
+        let stream = (listener.is_some() || solutions.is_some()).then(|| Stream::after(&state.found, has_cases));
         let seen = stream.as_ref().map_or(0, |stream| stream.count);
         let (stats, elapsed) = (state.stats, Duration::ZERO);
         Self {
@@ -64,8 +65,8 @@ impl<'a> Monitor<'a> {
 
     /// Draws a bar as well.
     #[cfg(feature = "progress-bar")]
-    pub fn show_bar(&mut self, state: &State) {
-        self.stream.get_or_insert_with(|| Stream::after(&state.found));
+    pub fn show_bar(&mut self, state: &State, has_cases: bool) {
+        self.stream.get_or_insert_with(|| Stream::after(&state.found, has_cases));
         self.bar = Some(core::cell::OnceCell::new());
     }
 

@@ -9,6 +9,7 @@ mod group;
 mod hull;
 mod kinds;
 mod order;
+mod overlap;
 mod quick;
 mod roots;
 mod tree;
@@ -22,6 +23,7 @@ use crate::prove::feasibility::{self, Holds};
 use crate::search::{Entry, Found, Goal};
 use crate::strategy::{Engine, Probe};
 use group::Group;
+pub(crate) use overlap::without;
 pub(crate) use quick::finish_quickly;
 use roots::Regions;
 use tree::Tree;
@@ -97,7 +99,9 @@ fn finish_points(engine: Engine<'_>, found: &Found, pending: &Boxes<()>, finishe
     let Engine { relations, settings, .. } = engine;
     let mut proved = Found::new(finished.dimension);
     (proved.roots, proved.regions) = (found.roots.clone(), found.regions.clone());
-    let mut cells = outside_regions(engine, &proved, &found.cells, 0..found.cells.count());
+    let apart = overlap::apart_from_inner(&found.cells);
+    let cells = apart.as_ref().unwrap_or(&found.cells);
+    let mut cells = outside_regions(engine, &proved, cells, 0..cells.count());
     let (mut groups, mut covering) = (Vec::new(), (0..cells.count()).collect());
     if pending.count() == 0 || cells.count() <= MOST_EXAMINED {
         (groups, covering) = group::gather(engine, &cells);

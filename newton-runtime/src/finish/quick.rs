@@ -1,14 +1,16 @@
 //! The boxes of a search that was stopped in haste: each root once and all in order, but no further proof.
 
 use super::roots::{self, Regions};
-use super::{add_covering, order};
+use super::{add_covering, order, overlap};
 use crate::context::{Boxes, Status};
-use crate::search::Found;
+use crate::search::{Found, Goal};
 
 /// The boxes to report. It needs no system, so it can wait until somebody asks for them.
-pub(crate) fn finish_quickly(found: &Found) -> Boxes<Status> {
+pub(crate) fn finish_quickly(found: &Found, goal: Goal) -> Boxes<Status> {
     let (regions, mut cells) = (Regions::new(found), Boxes::new(found.cells.dimension));
-    for (label, cell) in found.cells.iter() {
+    // A region is searched in one case.
+    let apart = (goal != Goal::Breadth).then(|| overlap::apart_from_inner(&found.cells)).flatten();
+    for (label, cell) in apart.as_ref().unwrap_or(&found.cells).iter() {
         match regions.subtract_from(cell) {
             None => cells.push(label, cell),
             // The point that made a cell `Exists` need not be in a piece.

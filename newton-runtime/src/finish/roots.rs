@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::order;
+use super::overlap::around;
 use super::tree::Tree;
 use crate::arithmetic::Interval;
 use crate::context::{Boxes, Status, intersect, join};
@@ -98,20 +99,9 @@ impl<'a> Regions<'a> {
 }
 
 /// Closed boxes that cover the points of `x` outside `region`.
-fn subtract(mut x: Vec<Interval>, region: &[Interval]) -> Vec<Vec<Interval>> {
+fn subtract(x: Vec<Interval>, region: &[Interval]) -> Vec<Vec<Interval>> {
     if x.iter().zip(region).any(|(x, region)| x.sup() <= region.inf() || region.sup() <= x.inf()) {
         return alloc::vec![x];
     }
-    let mut pieces = Vec::new();
-    for (variable, &region) in region.iter().enumerate() {
-        let side = x[variable];
-        for (inf, sup) in [(side.inf(), region.inf()), (region.sup(), side.sup())] {
-            if inf < sup {
-                x[variable] = Interval::raw(inf, sup);
-                pieces.push(x.clone());
-            }
-        }
-        x[variable] = side.intersect(region);
-    }
-    pieces
+    around(x, region)
 }

@@ -20,11 +20,14 @@ use crate::drive::checkpoint::{CheckpointError, Identity, format as frame};
 use crate::drive::tasks::Limits;
 
 /// The identity of an optimisation, from that of a search for its system's solutions. The gap takes the place of
-/// the tolerance, and another slack makes other equations.
-pub fn identity(of_system: Identity, Settings { gap, equation_slack, .. }: Settings) -> Identity {
-    let equations = of_system.equations ^ (equation_slack + 0.0).to_bits();
+/// the tolerance, and another slack makes other equations. So does a form for slack alone, which older files lack.
+pub fn identity(of_system: Identity, search: &Search<'_>) -> Identity {
+    let Settings { gap, equation_slack, .. } = search.settings;
+    let (slack, is_restated) = ((equation_slack + 0.0).to_bits(), search.problem.form.restated.is_some());
     Identity {
-        equations,
+        // No slack has the sign bit.
+        equations: of_system.equations ^ slack ^ u64::from(is_restated) << 63,
+        former_equations: of_system.former_equations ^ slack,
         tolerances: gap.to_bits(),
         finest: gap,
         coarsest: gap,
@@ -35,7 +38,7 @@ pub fn identity(of_system: Identity, Settings { gap, equation_slack, .. }: Setti
 
 /// A hash of what the slots mean.
 fn mark(problem: &Problem<'_>) -> u64 {
-    let form = problem.written.factorable().map(|form| (form.definitions, form.addends));
+    let form = Some((problem.form.definitions, problem.form.addends));
     let version = env!("CARGO_PKG_VERSION");
     u64::from(crc32fast::hash(format!("{version} {form:?}").as_bytes())) << 32
         | problem.definitions.len() as u64
@@ -93,7 +96,9 @@ impl Search<'_> {
     /// Goes on from a checkpoint. This search must not have begun, and is of no use after an error.
     pub(crate) fn restore(&mut self, identity: &Identity, bytes: &[u8]) -> Result<(), CheckpointError> {
         let mut reader = frame::contents(frame::OPTIMISATION, bytes)?;
-        identity.admits(&reader.identity().ok_or(CheckpointError::Damaged)?)?;
+        if !identity.admits(&reader.identity().ok_or(CheckpointError::Damaged)?)? {
+            return Ok(());
+        }
         self.stats = reader.stats().ok_or(CheckpointError::Damaged)?;
         if self.stats.boxes == 0 {
             return Ok(());

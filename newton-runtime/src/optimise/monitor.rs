@@ -56,7 +56,7 @@ impl Monitor<'_> {
         (path, interval): (&std::path::Path, Duration),
         of_system: Identity,
     ) -> Result<(), CheckpointError> {
-        let identity = super::checkpoint::identity(of_system, search.settings);
+        let identity = super::checkpoint::identity(of_system, search);
         let (file, bytes) = LockedFile::open(path, format::OPTIMISATION)?;
         bytes.map_or(Ok(()), |bytes| search.restore(&identity, &bytes))?;
         self.saver.insert(Saver { file, identity, interval, clock: Clock::STOPPED }).save(search)

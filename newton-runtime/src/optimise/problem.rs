@@ -7,6 +7,7 @@ use super::univariate::binary;
 use crate::arithmetic::interval::PI;
 use crate::arithmetic::number::branches;
 use crate::arithmetic::{Function2, Interval, Number};
+use crate::context::turn;
 use crate::system::Sense;
 use crate::system::factorable::{Addend, Constraint, Definition, Factorable, Objective, Univariate};
 
@@ -27,6 +28,7 @@ pub(super) struct Row {
 /// What an optimisation is about.
 pub struct Problem<'a> {
     pub(super) written: &'a dyn Objective,
+    pub(super) form: Factorable<'a>,
     pub(super) variables: usize,
     pub(super) definitions: Vec<Definition>,
     pub(super) primary: usize,
@@ -76,10 +78,11 @@ impl<'a> Problem<'a> {
     /// The problem of a system whose parameters are valid, if it has an objective. `within` is empty, or narrows
     /// each variable. Each equation may be missed by `slack`.
     pub fn new(written: &'a dyn Objective, within: &[Interval], slack: f64) -> Option<Self> {
-        let form = written.factorable()?;
+        let form = if slack > 0.0 { written.factorable_with_slack() } else { written.factorable() }?;
         let (variables, slots) = (written.signature().variables, form.definitions.len());
         let mut problem = Self {
             written,
+            form,
             variables,
             definitions: Vec::with_capacity(slots),
             primary: form.primary,
@@ -98,7 +101,7 @@ impl<'a> Problem<'a> {
             support_starts: vec![0],
         };
         for &definition in form.definitions {
-            let folded = problem.folded(definition, &form);
+            let folded = problem.folded(definition, slack);
             problem.definitions.push(folded);
         }
         problem.bound_variables(&form, within);
@@ -122,13 +125,16 @@ impl<'a> Problem<'a> {
     }
 
     /// A definition with its constant operands worked in, so that what is linear in the variables is a sum.
-    fn folded(&mut self, definition: Definition, form: &Factorable<'_>) -> Definition {
-        let first = self.addends.len() as u32;
+    fn folded(&mut self, definition: Definition, slack: f64) -> Definition {
+        let (first, form) = (self.addends.len() as u32, self.form);
         let multiple = |this: &mut Self, slot, by| {
             this.addends.push(Addend(slot, by));
             Definition::Sum(first, first + 1, Interval::ZERO)
         };
         let definition = match definition {
+            Definition::Parameter(index) if index as usize == self.written.signature().parameters => {
+                return Definition::Constant(slack.into());
+            }
             Definition::Parameter(index) => {
                 return Definition::Constant(self.written.parameter(index as usize));
             }
@@ -161,8 +167,11 @@ impl<'a> Problem<'a> {
 
     fn bound_variables(&mut self, form: &Factorable<'_>, within: &[Interval]) {
         for variable in 0..self.variables {
-            let (bounds, part) =
+            let (mut bounds, mut part) =
                 (self.written.bounds(variable), *within.get(variable).unwrap_or(&Interval::ENTIRE));
+            if self.written.signature().kinds.angles().binary_search(&(variable as u32)).is_ok() {
+                (bounds, part) = (turn::restricted(bounds, part), Interval::ENTIRE);
+            }
             self.outer[variable] = part.intersect(between(bounds.lower.inf(), bounds.upper.sup()));
             self.inner.push(part.intersect(between(bounds.lower.sup(), bounds.upper.inf())));
             if form.pinned.contains(&(variable as u32)) && bounds.lower.is_subset(part) {
@@ -173,10 +182,12 @@ impl<'a> Problem<'a> {
 
     fn constrain(
         &mut self,
-        &Constraint { slot, sense, bound, scale, is_redundant }: &Constraint,
+        &Constraint { slot, sense, bound, scale, is_redundant, is_implied }: &Constraint,
         slack: f64,
     ) {
         let (slot, infinity) = (slot as usize, f64::INFINITY);
+        let is_redundant = is_redundant && slack == 0.0;
+        let slack = if scale == Interval::ZERO { 0.0 } else { slack };
         let (below, above) = (bound - scale * slack, bound + scale * slack);
         let (outer, inner) = match sense {
             Sense::Equal => (below.hull(above), between(below.sup(), above.inf())),
@@ -186,12 +197,15 @@ impl<'a> Problem<'a> {
             Sense::Above => (between(bound.inf(), infinity), between(bound.sup().next_up(), infinity)),
         };
         self.outer[slot] = self.outer[slot].intersect(outer);
+        if is_implied {
+            return;
+        }
         if sense == Sense::Equal && (slack == 0.0 || inner.is_empty()) {
             self.rows.push(Row {
                 slot,
                 range: bound,
                 is_equation: true,
-                is_redundant: is_redundant && slack == 0.0,
+                is_redundant,
             });
         } else if slot < self.variables {
             self.inner[slot] = self.inner[slot].intersect(inner);
@@ -321,11 +335,16 @@ impl<'a> Problem<'a> {
         }
     }
 
+    /// The relations as written that may be undefined where this form's constraints hold.
+    fn partial_relations(&self) -> impl Iterator<Item = usize> {
+        let (signature, restated) = (self.written.signature(), self.form.restated.unwrap_or_default());
+        let count = if signature.total { 0 } else { signature.senses.len() };
+        (0..count).filter(move |&relation| restated.binary_search(&(relation as u32)).is_err())
+    }
+
     /// Whether the relations and the objective, as they were written, are defined on all of a box.
     pub(super) fn is_defined_on(&self, x: &[Interval]) -> bool {
-        let signature = self.written.signature();
-        (signature.total
-            || (0..signature.senses.len()).all(|relation| self.written.value(relation, x).defined))
+        self.partial_relations().all(|relation| self.written.value(relation, x).defined)
             && self.written.cost(x).defined
     }
 
@@ -342,9 +361,7 @@ impl<'a> Problem<'a> {
 
     /// Whether one of them is defined at no point of a box.
     pub(super) fn is_nowhere_defined_on(&self, x: &[Interval]) -> bool {
-        let signature = self.written.signature();
-        let is_empty = |relation| self.written.value(relation, x).range.is_empty();
-        (!signature.total && (0..signature.senses.len()).any(is_empty))
+        self.partial_relations().any(|relation| self.written.value(relation, x).range.is_empty())
             || self.written.cost(x).range.is_empty()
     }
 }

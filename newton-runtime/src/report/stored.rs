@@ -154,7 +154,8 @@ impl StoredReport {
         let bytes: Option<Vec<u8>> = self.search.as_bytes().chunks(2).map(byte).collect();
         let (identity, _, state) = format::decode(&bytes.ok_or("the report's `search` is not hexadecimal")?)
             .map_err(|cause| format!("the report's `search` cannot be read: {cause}"))?;
-        if (identity.variables, identity.equations) != (signature.variables, signature.fingerprint) {
+        let fingerprints = [signature.fingerprint, signature.former_fingerprint];
+        if identity.variables != signature.variables || !fingerprints.contains(&identity.equations) {
             return Err("the report belongs to a system with other equations or bounds".into());
         }
         let mut finished = Boxes::new(signature.variables);

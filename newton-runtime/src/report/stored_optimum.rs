@@ -12,7 +12,7 @@ use super::stored::{End, Version, check_box};
 use crate::arithmetic::Interval;
 use crate::context::Stats;
 use crate::optimise::{Conclusion, Shortfall};
-use crate::system::{Equations, Label, Naming, Signature};
+use crate::system::{Equations, Label, Naming};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Optimum")]
@@ -30,8 +30,8 @@ struct Stored {
     stats: Stats,
 }
 
-fn fingerprint(signature: &Signature<'_>) -> String {
-    format!("{:016x}", signature.fingerprint)
+fn hexadecimal(fingerprint: u64) -> String {
+    format!("{fingerprint:016x}")
 }
 
 impl<S: Naming> Serialize for Optimum<S> {
@@ -39,7 +39,7 @@ impl<S: Naming> Serialize for Optimum<S> {
         let (signature, result) = (S::signature_of(&self.handle), &self.conclusion);
         let stored = Stored {
             version: Version(1),
-            system: fingerprint(signature),
+            system: hexadecimal(signature.fingerprint),
             variables: (0..signature.variables)
                 .map(|at| Label::of(signature.names, at).to_string())
                 .collect(),
@@ -73,7 +73,7 @@ impl<S: Naming> Optimum<S> {
 
     fn read<'de, R: Deserializer<'de>>(handle: &S::Handle, from: R) -> Result<Self, R::Error> {
         let (stored, signature) = (Stored::deserialize(from)?, S::signature_of(handle));
-        if stored.system != fingerprint(signature) {
+        if ![signature.fingerprint, signature.former_fingerprint].map(hexadecimal).contains(&stored.system) {
             return Err(R::Error::custom(
                 "the optimum belongs to a system with other relations, bounds or objective",
             ));

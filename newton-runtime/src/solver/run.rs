@@ -47,11 +47,11 @@ impl<'a> Run<'a> {
         let (clock, identity) = (options.clock(), Identity::of(engine.relations, engine.settings));
         let goal = if options.takes_any { Goal::Depth } else { goal_of(engine) };
         let run = Self { engine, options, identity, goal };
-        run.check().inspect_err(|_| options.abstain())?;
-        if let Some(complete) = options.earlier.filter(|earlier| earlier.stop.is_none()) {
+        let earlier = run.check().inspect_err(|_| options.abstain())?;
+        if let Some(complete) = earlier.filter(|earlier| earlier.stop.is_none()) {
             return Ok(complete.clone());
         }
-        let (mut state, mut monitor) = (run.beginning(), None);
+        let (mut state, mut monitor) = (run.beginning(earlier), None);
         if (listener.is_some() || options.needs_monitor()) && options.is_leader() {
             monitor = Some(run.monitor(&mut state, listener).inspect_err(|_| options.abstain())?);
         }
@@ -65,15 +65,17 @@ impl<'a> Run<'a> {
         Ok(run.conclude(state, limit, monitor, was_complete))
     }
 
-    fn check(&self) -> Result<(), Error> {
+    /// Checks the options, and gives the report from which to go on.
+    fn check(&self) -> Result<Option<&'a Record>, Error> {
         self.options.check_clock()?;
-        let admit = |earlier: &Record| self.identity.admits(&earlier.identity);
-        self.options.earlier.map_or(Ok(()), admit).map_err(|cause| Error::Resume { cause })
+        let Some(earlier) = self.options.earlier else { return Ok(None) };
+        let goes_on = self.identity.admits(&earlier.identity).map_err(|cause| Error::Resume { cause })?;
+        Ok(goes_on.then_some(earlier))
     }
 
     /// This process's part of the search, as it stands at the start.
-    fn beginning(&self) -> State {
-        match self.options.earlier.and_then(|earlier| earlier.stop.as_ref()) {
+    fn beginning(&self, earlier: Option<&Record>) -> State {
+        match earlier.and_then(|earlier| earlier.stop.as_ref()) {
             _ if !self.options.is_leader() => State::of_tasks(self.identity.variables, []),
             Some(stop) => stop.state.clone(),
             None => State::for_goal(self.engine, self.goal),
@@ -83,15 +85,16 @@ impl<'a> Run<'a> {
     fn monitor<'w>(&self, state: &mut State, listener: Listener<'w>) -> Result<Box<Monitor<'w>>, Error> {
         #[cfg(feature = "std")]
         let saver = self.open(state).map_err(|cause| self.options.checkpoint_error(cause))?;
+        let has_cases = self.engine.network.cases_hash != 0;
         #[cfg_attr(not(feature = "std"), expect(unused_mut, reason = "there is nothing to add"))]
-        let mut monitor = Box::new(Monitor::new(state, listener, self.options.solutions));
+        let mut monitor = Box::new(Monitor::new(state, has_cases, listener, self.options.solutions));
         #[cfg(feature = "std")]
         {
             monitor.saver = saver;
         }
         #[cfg(feature = "progress-bar")]
         if self.options.bar {
-            monitor.show_bar(state);
+            monitor.show_bar(state, has_cases);
         }
         Ok(monitor)
     }

@@ -14,6 +14,12 @@ pub trait Objective: Relations {
         None
     }
 
+    /// The tables in which slack on the equations is slack on those that were written. The parameter after the
+    /// system's own is the slack.
+    fn factorable_with_slack(&self) -> Option<Factorable<'_>> {
+        None
+    }
+
     /// The natural extension on the box `x` of what is minimised: the objective as written, or its negation.
     fn cost(&self, _x: &[Interval]) -> Decorated {
         Decorated::new(Interval::EMPTY)
@@ -41,6 +47,9 @@ pub struct Factorable<'a> {
     pub integers: &'a [u32],
     /// The variables whose two bounds are one expression.
     pub pinned: &'a [u32],
+    /// If this is a form for slack alone: the system's relations that it states otherwise, in ascending order. Its
+    /// own constraints say where those are defined.
+    pub restated: Option<&'a [u32]>,
 }
 
 /// What a slot is. Its operands are the numbers of slots.
@@ -92,8 +101,10 @@ pub struct Constraint {
     pub sense: Sense,
     /// Encloses the bound.
     pub bound: Interval,
-    /// Encloses the magnitude of the scale.
+    /// Encloses the magnitude of the scale. It is 0 for an equation that takes no slack.
     pub scale: Interval,
     /// Whether it is an equation that is a sum of multiples of earlier equations.
     pub is_redundant: bool,
+    /// Whether it holds wherever all that are not implied do, so that no proof needs to check it.
+    pub is_implied: bool,
 }

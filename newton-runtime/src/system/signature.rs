@@ -125,6 +125,8 @@ pub struct Signature<'a> {
     pub total: bool,
     /// A hash of the relations and bounds, which does not depend on the code generated for them.
     pub fingerprint: u64,
+    /// The hash in the files of releases that gave this text other solutions, or else the same.
+    pub former_fingerprint: u64,
 }
 
 impl Signature<'_> {

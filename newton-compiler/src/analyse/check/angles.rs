@@ -87,7 +87,7 @@ fn change(model: &FlatModel, node: &Node, known: &FxHashMap<Id, Change>) -> Chan
         Some(factor) if factor.is_zero() && !matches!(of(b), Other) => Some(Change::none()),
         Some(factor) => Some(of(b).scaled(factor)),
         None => {
-            (of(a).is_none() && !of(b).is_none() && of(b).is_whole(1) && model.is_whole(a)).then_some(Turns)
+            (of(a).is_none() && !of(b).is_none() && of(b).is_whole(1) && model.has_integer_values(a)).then_some(Turns)
         }
     };
     match *node {

@@ -1,12 +1,10 @@
 //! Operations on reals, and the places where a real must be a constant, exact or defined.
 
-use newton_runtime::arithmetic::Interval;
-
-use super::{Expanded, Expander};
+use super::{Expanded, Expander, Revision};
 use crate::diagnostic::{Diagnostic, Location};
-use crate::graph::{Dependence, Function, Function2, Id, Node, Rational, Tape};
+use crate::graph::{Dependence, Function, Function2, Id, Node, Rational};
 use crate::limits::{BESSEL_ORDER, EXACT_BITS, EXPONENT};
-use crate::model::{Declaration, Variable};
+use crate::model::Declaration;
 use crate::syntax::{Expression, Operator};
 
 const MAY_BE_INTEGER: &str =
@@ -199,17 +197,19 @@ impl<'a> Expander<'a, '_> {
         exponent: &Expression,
         at: Location,
     ) -> Expanded<Id> {
-        let node = match (self.integer_exponent(power, exponent)?, self.squares.get(&base).copied()) {
-            (Some(integer), Some(square)) if integer % 2 == 0 => Node::Powi(square, integer / 2),
-            (Some(integer), _) => Node::Powi(base, integer),
-            (None, _) if self.output.model.is_whole(power) && self.least(base) <= 0.0 => {
+        let node = match self.integer_exponent(power, exponent)? {
+            Some(integer) => match (integer % 2 == 0).then(|| self.square_of(base)).flatten() {
+                Some(square) => Node::Powi(square, integer / 2),
+                None => Node::Powi(base, integer),
+            },
+            None if self.is_whole(power) && self.values_on_domain(base).inf() <= 0.0 => {
                 return self.whole_power(base, power, exponent.location);
             }
-            (None, _) if self.output.model.is_in_integers(power) && self.least(base) < 0.0 => {
+            None if self.output.model.is_in_integers(power) && self.values_on_domain(base).inf() < 0.0 => {
                 let help = "give it an `int` of its own, or keep the base from 0 up";
                 return Err(self.fail(exponent.location, MAY_BE_INTEGER, help));
             }
-            (None, _) => {
+            None => {
                 if self.known(power).is_none() {
                     self.rule_out_integer(base, power, exponent)?;
                 }
@@ -219,19 +219,30 @@ impl<'a> Expander<'a, '_> {
         self.add(node, at)
     }
 
-    /// A lower bound of an expression on the domain of the variables.
-    fn least(&mut self, id: Id) -> f64 {
+    /// Makes a formula a norm, whose even powers have no kink. The same formula, written out, still has one.
+    pub(super) fn as_norm(&mut self, formula: Id, square: Id) -> Id {
+        let graph = &mut self.output.model.graph;
+        let norm = *self.norms.entry(formula).or_insert_with(|| graph.distinct_copy(formula));
+        self.squares.insert(norm, square);
+        norm
+    }
+
+    /// The square of a norm.
+    fn square_of(&mut self, id: Id) -> Option<Id> {
+        let norm = match self.norms.get(&id).copied() {
+            Some(norm) if norm != id && !self.is_revised(Revision::Solutions) => norm,
+            _ => id,
+        };
+        self.squares.get(&norm).copied()
+    }
+
+    /// Whether an expression holds an `int`, and has integer values.
+    pub(super) fn is_whole(&mut self, id: Id) -> bool {
         let model = &self.output.model;
-        let end = |bound: Option<Id>| {
-            bound.and_then(|bound| model.graph.enclosure(bound)).unwrap_or(Interval::ENTIRE)
-        };
-        let side = |at: usize| {
-            let Variable { lower, upper } = model.variables[at];
-            Interval::try_new(end(lower).inf(), end(upper).sup()).unwrap_or(Interval::ENTIRE)
-        };
-        let tape = Tape::new(&model.graph, &[id]);
-        let least = tape.run_with(side, |_| Interval::ENTIRE)[0].inf();
-        if self.spend(tape.size() as u64).is_ok() { least } else { f64::NEG_INFINITY }
+        !model.integers.is_empty()
+            && model.graph.rational(id).is_none()
+            && model.has_integer_values(id)
+            && (model.holds_integer(id) || !self.is_revised(Revision::Solutions))
     }
 
     fn small_exponent(&mut self, number: &Rational, exponent: &Expression) -> Expanded<i32> {

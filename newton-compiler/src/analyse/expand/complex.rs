@@ -10,7 +10,7 @@ use crate::syntax::{Notation, Operator};
 
 /// The real and the imaginary part.
 #[derive(Clone, Copy)]
-struct Pair<'t>(Term<'t>, Term<'t>);
+pub struct Pair<'t>(pub Term<'t>, pub Term<'t>);
 
 impl Add for Pair<'_> {
     type Output = Self;
@@ -61,15 +61,15 @@ impl Div for Pair<'_> {
 }
 
 impl<'t> Pair<'t> {
-    fn of(terms: Terms<'t>, number: Complex) -> Self {
-        Self(terms.of(number.parts[0]), terms.of(number.parts[1]))
+    pub fn of(terms: Terms<'t>, parts: [Id; 2]) -> Self {
+        Self(terms.of(parts[0]), terms.of(parts[1]))
     }
 
-    fn ids(self) -> [Id; 2] {
+    pub fn ids(self) -> [Id; 2] {
         [self.0.id, self.1.id]
     }
 
-    fn one(self) -> Self {
+    pub fn one(self) -> Self {
         Self(self.0.number(1), self.0.number(0))
     }
 
@@ -77,7 +77,7 @@ impl<'t> Pair<'t> {
         Self(-self.1, self.0)
     }
 
-    fn map(self, function: impl Fn(Term<'t>) -> Term<'t>) -> Self {
+    pub fn map(self, function: impl Fn(Term<'t>) -> Term<'t>) -> Self {
         Self(function(self.0), function(self.1))
     }
 
@@ -85,7 +85,7 @@ impl<'t> Pair<'t> {
         self.0.powi(2) + self.1.powi(2)
     }
 
-    fn size(self) -> Term<'t> {
+    pub fn size(self) -> Term<'t> {
         self.0.binary(Function2::Hypot, self.1)
     }
 
@@ -101,7 +101,7 @@ impl<'t> Pair<'t> {
         Self::polar(self.0.unary(Function::Exp), self.1)
     }
 
-    fn ln(self) -> Self {
+    pub fn ln(self) -> Self {
         Self(self.size().unary(Function::Ln), self.angle())
     }
 
@@ -113,13 +113,13 @@ impl<'t> Pair<'t> {
     }
 
     /// At the origin it is 0, if the exponent's real part is positive.
-    fn power(self, exponent: Self) -> Self {
+    pub fn power(self, exponent: Self) -> Self {
         let (size, zero) =
             (self.size(), self.0.number(0).only_with(exponent.0.unary(Function::Ln)).only_with(exponent.1));
         (exponent * self.ln()).exp().map(|part| size.choose(false, zero, part))
     }
 
-    fn powi(self, exponent: i32) -> Self {
+    pub fn powi(self, exponent: i32) -> Self {
         match exponent {
             ..0 => self.one() / self.powi(-exponent),
             0 => self.one().map(|part| part.only_with(self.0 + self.1)),
@@ -199,7 +199,7 @@ impl Expander<'_, '_> {
             .map(|operand| self.as_complex(operand, location))
             .collect::<Expanded<Vec<_>>>()?;
         let parts = self.build(location, |terms| {
-            formula(std::array::from_fn(|at| Pair::of(terms, numbers[at]))).map(Pair::ids)
+            formula(std::array::from_fn(|at| Pair::of(terms, numbers[at].parts))).map(Pair::ids)
         })?;
         let is_analytic = numbers.iter().all(|number| number.is_analytic);
         Ok(parts.map(|parts| Value::Complex(Complex { parts, is_analytic })))
@@ -242,10 +242,12 @@ impl Expander<'_, '_> {
         let power = self
             .formula([base, exponent], at, |[base, exponent]| Some(base.power(exponent)))?
             .ok_or(Reported)?;
-        if let (Value::Real(exponent), Value::Complex(power)) = (exponent, &power)
-            && self.output.model.is_in_integers(*exponent)
-        {
-            self.whole_powers.extend(power.parts.map(|part| (part, None)));
+        let parts = self.as_complex(&power, at)?.parts;
+        if matches!(*exponent, Value::Real(exponent) if self.output.model.is_in_integers(exponent)) {
+            self.whole_powers.extend(parts.map(|part| (part, None)));
+        } else {
+            let (base, exponent) = (self.as_complex(base, at)?, self.as_complex(exponent, at)?);
+            self.note_complex_power(parts, base.parts, exponent.parts);
         }
         Ok(power)
     }
@@ -258,10 +260,9 @@ impl Expander<'_, '_> {
     ) -> Expanded<Value> {
         if function == Function::Abs {
             let ids = self.build(at, |terms| {
-                [Pair::of(terms, number).size().id, Pair::of(terms, number).squared_size().id]
+                [Pair::of(terms, number.parts).size().id, Pair::of(terms, number.parts).squared_size().id]
             })?;
-            self.squares.insert(ids[0], ids[1]);
-            return Ok(Value::Real(ids[0]));
+            return Ok(Value::Real(self.as_norm(ids[0], ids[1])));
         }
         let value = self.formula([&Value::Complex(number)], at, |[number]| number.apply(function))?;
         value.ok_or_else(|| self.needs_real(function.name(), at))
@@ -280,7 +281,7 @@ impl Expander<'_, '_> {
         let number = self.as_complex(value, at)?;
         let is_analytic = !number.parts.iter().any(|&part| self.has_complex_part(part));
         self.build(at, |terms| {
-            let whole @ Pair(re, im) = Pair::of(terms, number);
+            let whole @ Pair(re, im) = Pair::of(terms, number.parts);
             match notation {
                 Notation::Re => Value::Real(re.only_with(im).id),
                 Notation::Im => Value::Real(im.only_with(re).id),

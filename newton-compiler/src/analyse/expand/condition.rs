@@ -122,7 +122,7 @@ impl<'a> Expander<'a, '_> {
             return Condition::Known(if strict { left < right } else { left <= right });
         }
         let mut test = graph.add(Node::Sub(left, right));
-        if self.output.model.is_whole(test) {
+        if self.is_whole(test) {
             // The same test on integers, but half-way between two, so that a proof around one is not cut by it.
             let graph = &mut self.output.model.graph;
             let half = graph.number(&Rational::from(if strict { 1 } else { -1 }) / &2.into());

@@ -11,14 +11,14 @@ use super::relation::Compared;
 use super::{Expanded, Expander};
 use crate::diagnostic::Location;
 use crate::graph::{Function2, Id, Node};
-use crate::model::{Relation, Sense};
+use crate::model::{Relation, Role, Sense};
 
 /// An equation gets an inequality for at most this many of its cuts.
 const MOST_CUTS: usize = 4;
 /// The inequality says nothing farther from the cut than the reciprocal of this, in radians.
 const NARROWNESS: i64 = 16;
 /// It leaves room for the box of a proved root: at its edge, the reciprocal of this and a share of the other side.
-const SLACK: i64 = 1 << 20;
+const ROOM: i64 = 1 << 20;
 
 impl Expander<'_, '_> {
     /// Inequalities that follow from one equation, whose `sides` are those of its one or two reals.
@@ -44,7 +44,7 @@ impl Expander<'_, '_> {
     }
 
     /// `angle` is plus or minus that of the point's mirror image above the axis, which has no jump. So at a
-    /// solution the equation holds with one of those two in its place.
+    /// solution the equation holds with one of those two in its place, or is missed by no more than any slack.
     fn along_cut(
         &mut self,
         angle: Id,
@@ -75,12 +75,15 @@ impl Expander<'_, '_> {
             self.build(at, |terms| (terms.number(NARROWNESS) * terms.of(y).abs() + terms.of(x)).id)?;
         // The angle may stand in a branch that is not taken, where even its operands are undefined.
         let test = self.alternative(vec![Relation { value: is_near, sense: Sense::Below }], at)?;
+        self.output.restates_equations = true;
+        let allowed = self.reading.slack;
         let [value, zero] = self.build(at, |terms| {
             let [above, below] = sides.map(|side| side.distance(terms));
-            let slack = above.max(below) / terms.number(LEAD) + terms.number(1) / terms.number(SLACK);
-            // The slack falls to zero at the cut itself, so a root beside it leaves no stretch of it undecided.
+            let least = allowed.map_or(above.min(below), |it| above.min(below) - terms.node(Node::Parameter(it)));
+            let room = above.max(below) / terms.number(LEAD) + terms.number(1) / terms.number(ROOM);
+            // The room falls to zero at the cut itself, so a root beside it leaves no stretch of it undecided.
             let excess =
-                above.min(below) + slack * (terms.number(NARROWNESS) * terms.of(y).abs() / terms.of(x));
+                least + room * (terms.number(NARROWNESS) * terms.of(y).abs() / terms.of(x));
             [
                 test.completed(terms, terms.of(is_near)).choose(true, excess, terms.number(-1)).id,
                 terms.number(0).id,
@@ -88,6 +91,7 @@ impl Expander<'_, '_> {
         })?;
         Ok(Compared {
             relation: Relation { value, sense: Sense::AtMost },
+            role: Role::Implied,
             sides: [value, zero],
             location: at,
         })

@@ -1,6 +1,6 @@
 //! Variables with their bounds, parameters, and named values.
 
-use super::{Expanded, Expander, Value};
+use super::{Expanded, Expander, Revision, Value};
 use crate::diagnostic::{Location, Reported, count};
 use crate::graph::{Dependence, Id, Node};
 use crate::limits::{DIMENSIONS, VARIABLES};
@@ -78,6 +78,7 @@ impl<'a> Expander<'a, '_> {
         let parts = shape.iter().copied().chain(is_complex.then_some(Declaration::PARTS));
         self.output.model.names.push(declaration(declared, parts.collect(), first));
         let mut result = Ok(());
+        let set = if declared.was_real && !self.is_revised(Revision::Solutions) { Set::Real } else { declared.set };
         let value = self.tabulate(declared, &shape, &mut Vec::new(), &mut |this, indices| {
             // Wrong bounds leave the variable usable, so that the relations are still checked.
             let mut parts = [Variable { lower: None, upper: None }; 2];
@@ -86,9 +87,9 @@ impl<'a> Expander<'a, '_> {
             }
             let (number, model) = (this.output.model.variables.len() as u32, &mut this.output.model);
             model.variables.extend(&parts[..1 + usize::from(is_complex)]);
-            match declared.set {
-                Set::Real => {}
-                Set::Integer => model.integers.push(number),
+            match set {
+                Set::Real if this.reading.integers.binary_search(&number).is_err() => {}
+                Set::Real | Set::Integer => model.integers.push(number),
                 Set::Angle => model.angles.push(number),
                 Set::Complex => return Ok(this.complex_variable(number)),
             }

@@ -4,16 +4,34 @@
 //! rule applies: not at a kink, a jump or an infinite slope. The graph's own derivatives are slopes for the
 //! engine, which exist in more places.
 
+use newton_runtime::arithmetic::Interval;
 use rustc_hash::FxHashMap;
 
 use super::term::{Term, Terms};
-use super::{Complex, Expanded, Expander, Value};
+use super::{Complex, Expanded, Expander, Revision, Value};
 use crate::diagnostic::Location;
 use crate::graph::{Dependents, Function, Function2, Graph, Id, Node, Rational};
 use crate::syntax::Expression;
 
 /// The derivative of each node that depends on one variable.
 type Derivatives = FxHashMap<Id, Id>;
+
+/// A derivative that is being taken.
+pub struct Differentiation {
+    /// The node of the variable.
+    leaf: Id,
+    /// Whether that stands for a complex variable, which moves in every direction.
+    is_complex: bool,
+    known: Derivatives,
+    pub location: Location,
+}
+
+impl Differentiation {
+    /// The derivative of a node that has had its turn, if it depends on the variable.
+    pub fn slope(&self, id: Id) -> Option<Id> {
+        self.known.get(&id).copied()
+    }
+}
 
 impl Expander<'_, '_> {
     /// The derivative of each number of `of` in each of `by`: an array with the indices of the one and then the other.
@@ -29,7 +47,7 @@ impl Expander<'_, '_> {
         let mut columns = Vec::new();
         for variable in self.numbers(by)? {
             let leaf = self.leaf(&variable, &arguments[1])?;
-            let all = self.differentiate(leaf, &dependents.of(leaf), at)?;
+            let all = self.differentiate(leaf, matches!(variable, Value::Complex(_)), &dependents.of(leaf), at)?;
             self.spend(roots.len() as u64)?;
             columns.push(
                 roots.iter().filter_map(|root| Some((*root, *all.get(root)?))).collect::<Derivatives>(),
@@ -76,53 +94,63 @@ impl Expander<'_, '_> {
         Err(self.fail(written.location, format!("`{}` is no variable", written.brief()), help))
     }
 
-    fn differentiate(&mut self, leaf: Id, nodes: &[Id], at: Location) -> Expanded<Derivatives> {
+    fn differentiate(&mut self, leaf: Id, is_complex: bool, nodes: &[Id], at: Location) -> Expanded<Derivatives> {
         self.spend(1 + nodes.len() as u64 / 16)?;
-        let mut known = Derivatives::from_iter([(leaf, self.output.model.graph.number(1))]);
+        let known = Derivatives::from_iter([(leaf, self.output.model.graph.number(1))]);
+        let mut by = Differentiation { leaf, is_complex, known, location: at };
         for &id in nodes {
-            if let Some(&parts) = self.whole_powers.get(&id) {
-                known.insert(id, self.power_rule(parts, &known, at)?);
-                continue;
-            }
-            let graph = &mut self.output.model.graph;
-            let node = graph.node(id).clone();
-            let derivative = match node {
-                // A guard on the domain stays as it is.
-                Node::Mul(zero, _) if graph.rational(zero).is_some_and(Rational::is_zero) => id,
-                Node::Add(a, b) | Node::Sub(a, b) if !known.contains_key(&b) => known[&a],
-                Node::Add(a, b) if !known.contains_key(&a) => known[&b],
-                _ => {
-                    let partials = partials(graph, id);
-                    self.build(at, |terms| rule(terms, id, &node, partials, &known).id)?
-                }
-            };
-            known.insert(id, derivative);
+            let derivative = self.power_derivative(id, &by).unwrap_or_else(|| self.chain_rule(id, &by))?;
+            by.known.insert(id, derivative);
         }
-        Ok(known)
+        Ok(by.known)
     }
 
-    /// The derivative of a power whose exponent is an integer that varies. The chain rule would see its branches as
-    /// jumps, and leave gaps where the power has a derivative.
-    fn power_rule(&mut self, parts: Option<[Id; 2]>, known: &Derivatives, at: Location) -> Expanded<Id> {
-        let Some([base, exponent]) = parts.filter(|[_, exponent]| !known.contains_key(exponent)) else {
-            let (what, help) = match parts {
-                Some(_) => {
-                    ("a power cannot be differentiated by its `int` exponent", "keep the base above 0")
-                }
-                None => (
-                    "a complex power whose exponent is an `int` cannot be differentiated",
-                    "write its derivative out, as `n * z^(n - 1)`",
-                ),
-            };
-            return Err(self.fail(at, what, help));
+    fn chain_rule(&mut self, id: Id, by: &Differentiation) -> Expanded<Id> {
+        let (graph, known) = (&mut self.output.model.graph, &by.known);
+        let node = graph.node(id).clone();
+        match node {
+            // A guard on the domain stays as it is.
+            Node::Mul(zero, _) if graph.rational(zero).is_some_and(Rational::is_zero) => return Ok(id),
+            Node::Add(a, b) | Node::Sub(a, b) if !known.contains_key(&b) => return Ok(known[&a]),
+            Node::Add(a, b) if !known.contains_key(&a) => return Ok(known[&b]),
+            _ => {}
+        }
+        let partials = partials(graph, id);
+        let witness = match node {
+            Node::Binary(Function2::Atan2, y, x) => self.off_cut([y, x], by)?,
+            _ => None,
         };
-        let lower = self.build(at, |terms| (terms.of(exponent) - terms.number(1)).id)?;
-        let power = self.whole_power(base, lower, at)?;
+        self.build(by.location, |terms| {
+            let slope = rule(terms, id, &node, partials, known);
+            witness.map_or(slope, |witness| slope.only_with(terms.of(witness))).id
+        })
+    }
+
+    /// An expression that is undefined where the angle of `(x, y)` jumps as the variable moves, if it may.
+    ///
+    /// That is on the cut, if `y` has a slope there; and nowhere, if `y` does not move at all. Where only its slope is
+    /// zero, `y` may cross the cut, as `t^3` does, or keep to it, as `t - t` does. No formula tells which, so such a
+    /// point is neither proved nor excluded: the enclosure of `pi - pi` has numbers on both sides of zero.
+    pub(super) fn off_cut(&mut self, [y, x]: [Id; 2], by: &Differentiation) -> Expanded<Option<Id>> {
+        let at = by.location;
+        let distance = self.build(at, |terms| terms.of(y).abs().max(terms.of(x)).id)?;
+        let slope = by.slope(y).unwrap_or(self.output.model.graph.number(0));
+        let slopes = self.values_on_domain(slope);
+        let always_crosses = by.is_complex
+            || !slopes.contains(0.0)
+            || !self.values_on_domain(distance).contains(0.0)
+            || !self.is_revised(Revision::Solutions);
+        let leaf = self.values_on_domain(by.leaf);
+        let never_moves = by.slope(y).is_none() || (slopes == Interval::point(0.0) && leaf.inf() < leaf.sup());
         self.build(at, |terms| {
-            let (exponent, inner) = (terms.of(exponent), terms.of(known[&base]));
-            // `x^0` is 1 even at 0, where `x^-1` is undefined.
-            let near_zero = exponent.abs() - terms.number(1).half();
-            (near_zero.choose(true, terms.number(0), exponent * terms.of(power)) * inner).id
+            let (distance, slope) = (terms.of(distance), terms.of(slope));
+            if always_crosses {
+                return Some((terms.number(1) / distance).id);
+            }
+            (!never_moves).then(|| {
+                let doubt = (slope.pi() - slope.pi() - slope.abs()).unary(Function::Sqrt);
+                distance.choose(false, doubt, terms.number(0)).id
+            })
         })
     }
 }
@@ -185,12 +213,11 @@ fn rule<'t>(terms: Terms<'t>, id: Id, node: &Node, partials: Vec<Id>, known: &De
     }
 }
 
-/// An expression that is zero exactly where a function jumps, if it does.
+/// An expression that is zero exactly where a function of one operand jumps, if it does.
 fn jump<'t>(terms: Terms<'t>, node: &Node, whole: Term<'t>) -> Option<Term<'t>> {
     Some(match *node {
         Node::Unary(Function::Sign, a) => terms.of(a),
         Node::Unary(Function::OffInteger, _) => whole + terms.number(1).half(),
-        Node::Binary(Function2::Atan2, y, x) => terms.of(y).abs().max(terms.of(x)),
         Node::Unary(Function::Floor | Function::Ceil, a) => terms.of(a) - whole,
         Node::Unary(Function::Round, a) => (terms.of(a) - whole).abs() - terms.number(1).half(),
         _ => return None,

@@ -1,89 +1,25 @@
 //! `p || q`, as relations that all hold exactly where one of the alternatives does.
 //!
-//! `docs/guarantees.md` has the argument for each of the three forms.
+//! `docs/guarantees.md` has the argument for each form.
 
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
-use rustc_hash::FxHashMap;
+use newton_runtime::arithmetic::Interval;
 
+use super::alternative::{Alternative, Below};
+use super::range::side;
 use super::relation::Compared;
 use super::term::{Term, Terms};
-use super::{Expanded, Expander};
+use super::{Expanded, Expander, Revision};
 use crate::diagnostic::{Location, Reported};
-use crate::graph::{Function, Function2, Id, Node, Tape};
-use crate::model::{Relation, Sense};
-use crate::syntax::Expression;
+use crate::graph::{Function, Id, Node, Tape};
+use crate::model::{Relation, Role, Sense};
+use crate::syntax::{Expression, Kind};
 
 /// By this factor the nearest alternative must be nearer to holding than the next. A larger one refutes more
 /// jumps, and needs a narrower box around a root to be seen to hold.
 pub const LEAD: i64 = 256;
-
-/// A condition: the value is below zero, or also zero unless strict.
-#[derive(Clone, Copy)]
-struct Below<'t>(Term<'t>, bool);
-
-impl<'t> Below<'t> {
-    fn of(terms: Terms<'t>, Relation { value, sense }: Relation) -> Self {
-        let value = terms.of(value);
-        match sense {
-            Sense::Equal => Self(value.abs(), false),
-            Sense::AtMost | Sense::Below => Self(value, sense == Sense::Below),
-            Sense::AtLeast | Sense::Above => Self(-value, sense == Sense::Above),
-        }
-    }
-
-    /// The same condition, as one that is not strict.
-    fn loose(self) -> Term<'t> {
-        if self.1 { self.0.choose(true, self.0.number(-1), self.0.number(1)) } else { self.0 }
-    }
-
-    /// Both conditions if `join` is the maximum, and either if it is the minimum.
-    fn with(self, other: Self, join: fn(Term<'t>, Term<'t>) -> Term<'t>) -> Self {
-        if self.1 == other.1 {
-            Self(join(self.0, other.0), self.1)
-        } else {
-            Self(join(self.loose(), other.loose()), false)
-        }
-    }
-
-    fn all(terms: Terms<'t>, relations: impl Iterator<Item = Relation>) -> Option<Self> {
-        relations.map(|relation| Self::of(terms, relation)).reduce(|all, next| all.with(next, Term::max))
-    }
-}
-
-/// Relations that must hold together.
-pub struct Alternative {
-    relations: Vec<Relation>,
-    /// 0 where all are defined and 1 elsewhere, unless that is nowhere.
-    gap: Option<Id>,
-    is_continuous: bool,
-}
-
-impl Alternative {
-    fn those(&self, are_equations: bool) -> impl Iterator<Item = Relation> {
-        self.relations
-            .iter()
-            .copied()
-            .filter(move |relation| (relation.sense == Sense::Equal) == are_equations)
-    }
-
-    /// `value` where the relations are defined, and 2 elsewhere.
-    pub fn completed<'t>(&self, terms: Terms<'t>, value: Term<'t>) -> Term<'t> {
-        self.gap.map_or(value, |gap| {
-            terms.node(Node::Total(terms.of(gap).choose(false, value, terms.number(2)).id))
-        })
-    }
-
-    /// At least zero, and zero exactly where the relations hold. It is defined everywhere.
-    pub fn distance<'t>(&self, terms: Terms<'t>) -> Term<'t> {
-        let mut distance = Below::all(terms, self.those(true)).map_or(terms.number(0), |all| all.0);
-        if self.gap.is_some() {
-            // Beside a pole, this shows that the distance is not small.
-            distance = distance.min(terms.number(1));
-        }
-        let others = Below::all(terms, self.those(false));
-        self.completed(terms, others.map_or(distance, |all| all.0.choose(all.1, distance, terms.number(2))))
-    }
-}
+/// A product stands for at most so many equations, and only if its size lies between these two.
+const MOST_FACTORS: usize = 8;
+const PRODUCT_SIZES: std::ops::Range<f64> = 1e-200..1e200;
 
 impl<'a> Expander<'a, '_> {
     pub(super) fn disjunction(
@@ -92,29 +28,62 @@ impl<'a> Expander<'a, '_> {
         location: Location,
         all: &mut Vec<Compared>,
     ) -> Expanded<()> {
-        let (mut alternatives, mut result) = (Vec::new(), Ok(()));
+        let (mut open, mut result) = (Vec::new(), Ok(()));
         for part in parts {
-            let mut compared = Vec::new();
-            let is_whole = self.conjunction(part, &mut compared);
-            let mut relations: Vec<Relation> = compared.iter().map(|compared| compared.relation).collect();
-            relations.retain(|&relation| self.truth(relation) != Some(true));
-            match is_whole {
-                Err(Reported) => result = Err(Reported),
-                // As in Rust, what follows a true alternative does not count: `i == 0 || x[i - 1] < x[i]`.
-                Ok(()) if relations.is_empty() => return result,
-                Ok(()) if relations.iter().any(|&relation| self.truth(relation) == Some(false)) => {}
-                Ok(()) => alternatives.push(self.alternative(relations, location)?),
+            let options = match &part.kind {
+                Kind::Not(inner) => self.ways_to_fail(inner),
+                _ => self.relations_of(part).map(|compared| vec![compared]),
+            };
+            for mut option in options.inspect_err(|_| result = Err(Reported)).unwrap_or_default() {
+                option.retain(|compared| self.truth(compared.relation) != Some(true));
+                if option.is_empty() {
+                    // As in Rust, what follows a true alternative does not count: `i == 0 || x[i - 1] < x[i]`.
+                    return result;
+                } else if option.iter().all(|compared| self.truth(compared.relation) != Some(false)) {
+                    open.push(option);
+                }
             }
         }
         result?;
-        let (relations, zero) =
-            self.build(location, |terms| (joined(terms, &alternatives), terms.number(0).id))?;
-        all.extend(relations.into_iter().map(|relation| Compared {
-            relation,
-            sides: [relation.value, zero],
-            location,
-        }));
+        let joined = match &open[..] {
+            [only] => only.iter().map(|compared| (compared.relation, compared.role)).collect(),
+            _ => self.joined(&open, location)?,
+        };
+        let zero = self.output.model.graph.number(0);
+        for (relation, role) in joined {
+            all.push(Compared { relation, role, sides: [relation.value, zero], location });
+        }
         Ok(())
+    }
+
+    fn relations_of(&mut self, formula: &'a Expression) -> Expanded<Vec<Compared>> {
+        let mut compared = Vec::new();
+        self.conjunction(formula, &mut compared).map(|()| compared)
+    }
+
+    /// Alternatives of which one holds exactly where `formula` does not: a relation of it is false, or undefined.
+    /// Its equations take no slack.
+    fn ways_to_fail(&mut self, formula: &'a Expression) -> Expanded<Vec<Vec<Compared>>> {
+        let (slack, at) = (self.reading.slack.take(), formula.location);
+        let compared = self.relations_of(formula);
+        self.reading.slack = slack;
+        let relations: Vec<Relation> = compared?.iter().map(|compared| compared.relation).collect();
+        let gap = self.alternative(relations.clone(), at)?.gap.filter(|_| self.is_revised(Revision::Solutions));
+        self.build(at, |terms| {
+            let opposite = |Relation { value, sense }| match sense {
+                Sense::Equal => (terms.of(value).unary(Function::Abs).id, Sense::Above),
+                Sense::AtMost => (value, Sense::Above),
+                Sense::Below => (value, Sense::AtLeast),
+                Sense::AtLeast => (value, Sense::Below),
+                Sense::Above => (value, Sense::AtMost),
+            };
+            let undefined = gap.map(|gap| ((terms.node(Node::Total(gap)) - terms.number(1).half()).id, Sense::Above));
+            let option = |(value, sense)| {
+                let (relation, sides) = (Relation { value, sense }, [value, terms.number(0).id]);
+                vec![Compared { relation, role: Role::Comparison, sides, location: at }]
+            };
+            relations.into_iter().map(opposite).chain(undefined).map(option).collect()
+        })
     }
 
     /// Whether a relation on constants holds, if that is known.
@@ -127,114 +96,98 @@ impl<'a> Expander<'a, '_> {
         }
     }
 
-    pub(super) fn alternative(
-        &mut self,
-        relations: Vec<Relation>,
-        location: Location,
-    ) -> Expanded<Alternative> {
-        let (graph, anything) = (&self.output.model.graph, |_| Decorated::enclosed(Interval::ENTIRE));
-        let roots: Vec<Id> = relations.iter().map(|relation| relation.value).collect();
-        let ids = graph.reachable_until(&roots, |id| graph.is_literal(id));
-        let values: FxHashMap<Id, Decorated> =
-            ids.iter().copied().zip(Tape::new(graph, &ids).run_with(anything, anything)).collect();
-        let is_continuous = roots.iter().all(|root| values[root].continuous);
-        let partial = ids.iter().filter(|&&id| !values[&id].defined && !graph.is_total(id));
-        let partial: Vec<_> = partial
-            .map(|&id| (id, graph.node(id).clone(), graph.is_total_operation(graph.node(id))))
-            .collect();
-        self.spend(ids.len() as u64)?;
-        let gap = self.build(location, |terms| {
-            let mut gaps = FxHashMap::<Id, Term<'_>>::default();
-            for (id, node, is_total) in partial {
-                let (of, zero) = (|id: Id| gaps.get(&id).copied(), terms.number(0));
-                // A test is made only where its operands are defined.
-                let (before, own) = match node {
-                    Node::Choose { test, strict, then, otherwise } => (
-                        of(test),
-                        Some(terms.of(test).choose(
-                            strict,
-                            of(then).unwrap_or(zero),
-                            of(otherwise).unwrap_or(zero),
-                        )),
-                    ),
-                    _ => (
-                        node.operands().filter_map(of).reduce(Term::max),
-                        if is_total { None } else { gap_of(terms, &node)? },
-                    ),
-                };
-                let gap = before
-                    .zip(own)
-                    .map(|(before, own)| before.choose(false, own, terms.number(1)))
-                    .or(before)
-                    .or(own);
-                gaps.extend(gap.map(|gap| (id, gap)));
-            }
-            Ok(roots.iter().filter_map(|root| gaps.get(root).copied()).reduce(Term::max).map(|gap| gap.id))
-        })?;
-        let gap = gap.map_err(|name: &str| {
-            self.fail(
-                location,
-                format!("`{name}` cannot stand within `||`"),
-                "give its value a variable of its own",
-            )
-        })?;
-        Ok(Alternative { relations, gap, is_continuous })
+    fn joined(&mut self, options: &[Vec<Compared>], at: Location) -> Expanded<Vec<(Relation, Role)>> {
+        let alternative = |option: &Vec<Compared>| self.alternative(option.iter().map(|it| it.relation).collect(), at);
+        let alternatives = options.iter().map(alternative).collect::<Expanded<Vec<_>>>()?;
+        let counts = || alternatives.iter().map(|alternative| alternative.those(true).count());
+        let (fewest, most) = (counts().min().unwrap_or(0), counts().max().unwrap_or(0));
+        self.output.restates_equations |= most > 0;
+        let relations = if let Some(slack) = self.reading.slack.filter(|_| most > 0) {
+            return self.build(at, |terms| within_slack(terms, &alternatives, most, slack));
+        } else if most == 0 || fewest < most {
+            vec![self.build(at, |terms| least_violation(terms, &alternatives))?]
+        } else if alternatives.iter().all(|it| it.relations.len() == 1 && it.is_continuous) {
+            let factors: Vec<Id> = alternatives.iter().map(|it| it.relations[0].value).collect();
+            let is_product = self.has_moderate_product(&factors) || !self.is_revised(Revision::Form);
+            let value = self.build(at, |terms| match is_product {
+                true => factors.iter().fold(terms.number(1), |product, &factor| product * terms.of(factor)).id,
+                false => least_factor(terms, &factors).id,
+            })?;
+            vec![Relation { value, sense: Sense::Equal }]
+        } else {
+            self.build(at, |terms| nearest(terms, &alternatives[0], &alternatives[1..]))?
+        };
+        Ok(relations.into_iter().map(|relation| (relation, Role::Alternatives)).collect())
     }
-}
 
-/// 0 where an operation is defined and 1 elsewhere, unless that is nowhere. An error is the name of a function for
-/// which that is not known. The order of a function is a constant that has been checked.
-fn gap_of<'t>(terms: Terms<'t>, node: &Node) -> Result<Option<Term<'t>>, &'static str> {
-    use Function::*;
-    use Function2::{Atan2, BesselI, BesselJ, BesselK, BesselY, Polygamma, Powf, SincDerivative};
-    let (of, zero, one) = (|id| terms.of(id), terms.number(0), terms.number(1));
-    let (positive, not_negative) =
-        (|x: Term<'t>| x.choose(false, one, zero), |x: Term<'t>| x.choose(true, one, zero));
-    Ok(Some(match *node {
-        Node::Div(_, a) | Node::Powi(a, _) => positive(of(a).abs()),
-        Node::Unary(Sqrt, a) => not_negative(of(a)),
-        Node::Unary(Ln | Log2 | Log10, a) | Node::Binary(BesselY | BesselK, _, a) => positive(of(a)),
-        Node::Unary(Ln1p, a) => positive(of(a) + one),
-        Node::Unary(Gamma | LnGamma, a) | Node::Binary(Polygamma, _, a) => {
-            positive(of(a).max(of(a).unary(OffInteger).abs()))
+    /// Whether a product seems to stay far within the floats: on the finite part of the domain, and at the point of
+    /// that nearest to the origin. Either answer is sound.
+    fn has_moderate_product(&self, factors: &[Id]) -> bool {
+        let model = &self.output.model;
+        let near = |variable| Interval::point(0.0_f64.clamp(side(model, variable).inf(), side(model, variable).sup()));
+        let finite = |variable| {
+            let ends = [side(model, variable).inf(), side(model, variable).sup()];
+            ends.into_iter().filter(|end| end.is_finite()).fold(near(variable), |hull, end| hull.hull(end.into()))
+        };
+        factors.len() <= MOST_FACTORS && {
+            let tape = Tape::new(&model.graph, factors);
+            [tape.run_with(near, |_| 1.0.into()), tape.run_with(finite, |_| 1.0.into())].iter().all(|values| {
+                let sizes = values.iter().map(|value| value.magnitude()).filter(|&size| size > 0.0);
+                PRODUCT_SIZES.contains(&sizes.product())
+            })
         }
-        Node::Unary(Tan, a) => positive(of(a).unary(Cos).abs()),
-        Node::Unary(Asin | Acos, a) => not_negative(one - of(a).abs()),
-        Node::Unary(Acosh, a) => not_negative(of(a) - one),
-        Node::Unary(Atanh, a) => positive(one - of(a).abs()),
-        Node::Binary(Atan2, a, b) => positive(of(a).abs().max(of(b).abs())),
-        Node::Binary(Powf, a, b) => of(a).choose(true, one, positive(of(a).max(of(b)))),
-        Node::Binary(BesselJ | BesselI | SincDerivative, ..) => return Ok(None),
-        Node::Unary(function, _) => return Err(function.name()),
-        Node::Binary(function, ..) => return Err(function.name()),
-        _ => zero,
-    }))
+    }
 }
 
-fn joined(terms: Terms<'_>, alternatives: &[Alternative]) -> Vec<Relation> {
-    let relation = |value: Term<'_>, sense| Relation { value: value.id, sense };
-    let [first, rest @ ..] = alternatives else { return vec![relation(terms.number(1), Sense::AtMost)] };
-    let equations = first.those(true).count();
-    if rest.is_empty() {
-        first.relations.clone()
-    } else if equations == 0 || rest.iter().any(|other| other.those(true).count() != equations) {
-        let conditions = alternatives.iter().filter_map(|alternative| {
-            let Below(value, is_strict) = Below::all(terms, alternative.relations.iter().copied())?;
-            Some(Below(alternative.completed(terms, value), is_strict))
-        });
-        let either = conditions.reduce(|any, next| any.with(next, Term::min));
-        Vec::from_iter(either.map(|Below(value, is_strict)| {
-            relation(value, if is_strict { Sense::Below } else { Sense::AtMost })
-        }))
-    } else if alternatives
-        .iter()
-        .all(|alternative| alternative.relations.len() == 1 && alternative.is_continuous)
-    {
-        let factors = alternatives.iter().map(|alternative| terms.of(alternative.relations[0].value));
-        vec![relation(factors.fold(terms.number(1), |product, factor| product * factor), Sense::Equal)]
-    } else {
-        nearest(terms, first, rest)
+/// The least size of the factors, with the sign of their product. It is continuous and has the product's zeros, and
+/// around a zero of one factor it is that factor or its negative.
+fn least_factor<'t>(terms: Terms<'t>, factors: &[Id]) -> Term<'t> {
+    if let [only] = factors {
+        return terms.of(*only);
     }
+    let (first, second) = factors.split_at(factors.len() / 2);
+    let (a, b) = (least_factor(terms, first), least_factor(terms, second));
+    a.min(b).max(-a.max(b))
+}
+
+/// One inequality: the least violation of an alternative is not positive.
+fn least_violation(terms: Terms<'_>, alternatives: &[Alternative]) -> Relation {
+    let conditions = alternatives.iter().filter_map(|alternative| {
+        let Below(value, is_strict) = Below::all(terms, alternative.relations.iter().copied())?;
+        Some(Below(alternative.completed(terms, value), is_strict))
+    });
+    let Below(value, is_strict) =
+        conditions.reduce(|any, next| any.with(next, Term::min)).unwrap_or(Below(terms.number(1), false));
+    Relation { value: value.id, sense: if is_strict { Sense::Below } else { Sense::AtMost } }
+}
+
+/// At each point, the relations of the alternative that is least violated there, if each equation may be missed by
+/// the parameter `slack`. An alternative with fewer `equations` than others is filled up with `0 == 0`.
+///
+/// A violation is at most 0 exactly where its alternative is defined and holds. So if one holds, the chosen one does.
+/// The chosen inequality fails where its alternative is undefined, so the relations hold only if an alternative does.
+fn within_slack<'t>(terms: Terms<'t>, alternatives: &[Alternative], equations: usize, slack: u32) -> Vec<(Relation, Role)> {
+    let parts = alternatives.iter().map(|alternative| {
+        let others = Below::all(terms, alternative.those(false)).map(Below::loose);
+        let missed = Below::all(terms, alternative.those(true)).map(|all| all.0 - terms.node(Node::Parameter(slack)));
+        let violation = missed.into_iter().chain(others).reduce(Term::max).unwrap_or(terms.number(-1));
+        let mut values: Vec<Term<'_>> = alternative.those(true).map(|relation| terms.of(relation.value)).collect();
+        values.resize(equations, terms.number(0));
+        values.push(alternative.completed(terms, others.unwrap_or(terms.number(-1))));
+        (alternative.completed(terms, violation), values)
+    });
+    let chosen = parts.reduce(|(least, kept), (violation, new)| {
+        let choose = |(kept, new): (Term<'t>, Term<'t>)| {
+            if kept.id == new.id { kept } else { (least - violation).choose(false, kept, new) }
+        };
+        (least.min(violation), kept.into_iter().zip(new).map(choose).collect())
+    });
+    let Some((least, values)) = chosen else { return Vec::new() };
+    let sense = |place| if place < equations { Sense::Equal } else { Sense::AtMost };
+    let relations = values.iter().enumerate().map(|(place, value)| Relation { value: value.id, sense: sense(place) });
+    // This refutes the boxes on which a chosen value jumps across zero.
+    let implied = (Relation { value: least.id, sense: Sense::AtMost }, Role::Implied);
+    relations.map(|relation| (relation, Role::Alternatives)).chain([implied]).collect()
 }
 
 /// At each point, the relations of the alternative that is nearest to holding there.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Array, Expanded, Expander, Value};
+use super::{Array, Expanded, Expander, Revision, Value};
 use crate::diagnostic::{Location, Reported};
 use crate::graph::{Function, Node};
 use crate::limits::VARIABLES;
@@ -102,7 +102,7 @@ impl Expander<'_, '_> {
         exponent: &Expression,
         at: Location,
     ) -> Expanded<Value> {
-        let (order, id) = (self.square_rows("^", base, at)?.len(), self.real_for("^", power, at)?);
+        let (rows, id) = (self.square_rows("^", base, at)?, self.real_for("^", power, at)?);
         let Some(count @ 0..) = self.integer_exponent(id, exponent)? else {
             let help = "it is a repeated product; for an inverse, write `A * x == b`";
             return Err(self.fail(
@@ -111,7 +111,11 @@ impl Expander<'_, '_> {
                 help,
             ));
         };
-        let (zero, one) = (self.whole(0), self.whole(1));
+        let (order, mut zero, mut one) = (rows.len(), self.whole(0), self.whole(1));
+        if count == 0 && self.has_partial_entry(&rows, at)? {
+            zero = self.only_with_entries(zero, &rows, at)?;
+            one = self.join(Add, [&one, &zero], at)?;
+        }
         let unit =
             |row| array((0..order).map(|column| if row == column { one.clone() } else { zero.clone() }));
         let mut result = array((0..order).map(unit));
@@ -154,11 +158,7 @@ impl Expander<'_, '_> {
                 None => Err(self.misfit(name, "a matrix", first, at)),
             },
             Notation::Det => self.square_rows(name, first, at).and_then(|rows| self.determinant(&rows, at)),
-            Notation::Trace => {
-                let rows = self.square_rows(name, first, at)?;
-                (0..rows.len())
-                    .try_fold(self.whole(0), |sum, place| self.join(Add, [&sum, &rows[place][place]], at))
-            }
+            Notation::Trace => self.square_rows(name, first, at).and_then(|rows| self.trace(rows, at)),
             Notation::Concat => self.concatenate(values, at),
             _ if elements(first).is_none() => Err(self.misfit(name, "an array", first, at)),
             Notation::Len => Ok(self.whole(first.shape()[0] as i64)),
@@ -190,8 +190,7 @@ impl Expander<'_, '_> {
                 square.id,
             )
         })?;
-        self.squares.insert(norm, square);
-        Ok(Value::Real(norm))
+        Ok(Value::Real(self.as_norm(norm, square)))
     }
 
     fn concatenate(&mut self, values: &[Value], at: Location) -> Expanded<Value> {
@@ -218,17 +217,34 @@ impl Expander<'_, '_> {
         matches!(*value, Value::Real(id) if matches!(self.output.model.graph.node(id), Node::Number(it) if it.is_zero()))
     }
 
-    fn determinant(&mut self, rows: &Rows, at: Location) -> Expanded<Value> {
-        let mut value = match self.by_minors(rows, at)? {
-            Some(value) => value,
-            None => self.by_products(rows, at)?,
-        };
-        // An entry that is in no term still counts as used, and must be defined.
+    /// The same value, but only where all entries are defined. One that is in no term still counts as used.
+    fn only_with_entries(&mut self, mut value: Value, rows: &Rows, at: Location) -> Expanded<Value> {
         for id in self.reals(&array(rows.iter().flatten().cloned()), at)? {
             let guard = self.build(at, |terms| Value::Real((terms.number(0) * terms.of(id)).id))?;
             value = self.join(Add, [&value, &guard], at)?;
         }
         Ok(value)
+    }
+
+    /// Whether some entry may be undefined, so that a result which leaves it out needs a guard.
+    fn has_partial_entry(&mut self, rows: &Rows, at: Location) -> Expanded<bool> {
+        let entries = array(rows.iter().flatten().filter(|it| !matches!(it, Value::Infinity { .. })).cloned());
+        let is_total = self.reals(&entries, at)?.into_iter().all(|id| self.output.model.graph.is_total(id));
+        Ok(!is_total && self.is_revised(Revision::Solutions))
+    }
+
+    fn trace(&mut self, mut rows: Rows, at: Location) -> Expanded<Value> {
+        let diagonal: Vec<Value> = rows.iter_mut().enumerate().map(|(place, row)| row.remove(place)).collect();
+        let sum = diagonal.iter().try_fold(self.whole(0), |sum, entry| self.join(Add, [&sum, entry], at))?;
+        if self.has_partial_entry(&rows, at)? { self.only_with_entries(sum, &rows, at) } else { Ok(sum) }
+    }
+
+    fn determinant(&mut self, rows: &Rows, at: Location) -> Expanded<Value> {
+        let value = match self.by_minors(rows, at)? {
+            Some(value) => value,
+            None => self.by_products(rows, at)?,
+        };
+        self.only_with_entries(value, rows, at)
     }
 
     /// Laplace's expansion, in which each minor of the first rows is worked out once, and none that no nonzero

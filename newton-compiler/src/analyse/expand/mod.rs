@@ -1,5 +1,6 @@
 //! From the syntax tree to a model: unrolls loops, expands helpers, and works out constants and indices.
 
+mod alternative;
 mod arithmetic;
 mod complex;
 mod condition;
@@ -10,13 +11,19 @@ mod disjunction;
 mod elementwise;
 mod expression;
 mod matrix;
+mod power_rule;
+mod range;
+mod reading;
 mod relation;
 mod sets;
 mod term;
 mod value;
 
+use newton_runtime::arithmetic::Interval;
 use rustc_hash::FxHashMap;
 
+use power_rule::PowerTerms;
+pub use reading::{Reading, Revision};
 use value::{Array, Complex, Value};
 
 use crate::analyse::resolve::Bindings;
@@ -40,6 +47,12 @@ pub struct Expansion<'a> {
     pub context: Context<'a>,
     /// Whether nothing is missing.
     pub is_whole: bool,
+    /// The elements that a relation has made integers, though they are declared real.
+    pub found_integers: Vec<u32>,
+    /// Whether slack on the equations of the model would be other than slack on those that were written.
+    pub restates_equations: bool,
+    /// The greatest revision that the system has met.
+    pub revision: Option<Revision>,
 }
 
 /// How a relation was written.
@@ -72,6 +85,7 @@ pub fn expand<'a>(
     system: &'a System,
     bindings: &Bindings,
     size: Option<u32>,
+    reading: Reading,
     diagnostics: &mut Diagnostics,
 ) -> Expansion<'a> {
     let mut expander = Expander {
@@ -82,12 +96,19 @@ pub fn expand<'a>(
             vanished: Vec::new(),
             context: Context::default(),
             is_whole: true,
+            found_integers: Vec::new(),
+            restates_equations: false,
+            revision: None,
         },
+        reading,
         values: vec![Err(Reported); bindings.roles.len()],
         helpers: FxHashMap::default(),
         undefined: FxHashMap::default(),
         squares: FxHashMap::default(),
+        norms: FxHashMap::default(),
         whole_powers: FxHashMap::default(),
+        power_terms: PowerTerms::default(),
+        ranges: FxHashMap::default(),
         has_complex_parts: Vec::new(),
         work: 0,
         depth: 0,
@@ -114,6 +135,7 @@ struct Closure<'a> {
 
 struct Expander<'a, 'b> {
     output: Expansion<'a>,
+    reading: Reading,
     /// The current value of each binding. Nothing is recursive, so one is enough.
     values: Vec<Expanded<Value>>,
     helpers: FxHashMap<usize, Closure<'a>>,
@@ -121,9 +143,14 @@ struct Expander<'a, 'b> {
     undefined: FxHashMap<Id, Diagnostic>,
     /// For each norm, its square, which has no kink at zero.
     squares: FxHashMap<Id, Id>,
+    /// For the formula of each norm, the norm's own node.
+    norms: FxHashMap<Id, Id>,
     /// The powers whose exponent is an integer that varies. They are made of branches that the power itself lacks.
     /// A real one has its base and its exponent.
     whole_powers: FxHashMap<Id, Option<[Id; 2]>>,
+    power_terms: PowerTerms,
+    /// What [`Self::values_on_domain`] has worked out.
+    ranges: FxHashMap<Id, Interval>,
     /// For the first nodes, whether they depend on a part of a complex variable.
     has_complex_parts: Vec<bool>,
     work: u64,

@@ -2,16 +2,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Expanded, Expander, Origin, Value};
+use super::{Expanded, Expander, Origin, Revision, Value};
 use crate::diagnostic::{Location, Reported};
-use crate::graph::{Graph, Id, Node};
-use crate::model::{Relation, Sense};
+use crate::graph::{Function, Graph, Id, Node};
+use crate::model::{Relation, Role, Sense};
 use crate::syntax::{Comparison, Expression, Kind};
 
 /// A relation, with its two sides and its place.
 #[derive(Clone, Copy)]
 pub struct Compared {
     pub relation: Relation,
+    pub role: Role,
     pub sides: [Id; 2],
     pub location: Location,
 }
@@ -34,13 +35,31 @@ impl<'a> Expander<'a, '_> {
     pub(super) fn relation(&mut self, statement: &'a Expression) -> Expanded<()> {
         let mut all = Vec::new();
         let mut result = self.conjunction(statement, &mut all);
-        for Compared { relation, sides, location } in all {
+        for Compared { relation, role, sides, location } in all {
+            if role == Role::Integer && self.takes_as_integer(relation.value) {
+                continue;
+            }
             let context = self.output.context.clone();
             result = self.spend(context.0.len() as u64 / 8).and(result);
             self.output.model.relations.push(relation);
+            self.output.model.roles.push(role);
             self.output.origins.push(Origin { statement, location, sides, context });
         }
         result
+    }
+
+    /// Whether the distance of something from the integers is that of a variable, which so becomes an `int`.
+    fn takes_as_integer(&mut self, distance: Id) -> bool {
+        let graph = &self.output.model.graph;
+        let Some(operand) = graph.node(distance).operands().next() else { return false };
+        let Node::Variable(variable) = *graph.node(operand) else { return false };
+        let is_real = !self.output.model.angles.contains(&variable) && !self.has_complex_part(operand);
+        if !is_real || !self.is_revised(Revision::Solutions) {
+            return false;
+        }
+        self.output.found_integers.push(variable);
+        self.output.vanished.push(operand);
+        true
     }
 
     /// Appends relations that all hold exactly where `formula` does. After a mistake, some are missing.
@@ -51,6 +70,7 @@ impl<'a> Expander<'a, '_> {
                 parts.iter().map(|part| self.conjunction(part, all)).fold(Ok(()), Result::and)
             }
             Kind::Any(parts) => self.disjunction(parts, formula.location, all),
+            Kind::Not(_) => self.disjunction(std::slice::from_ref(formula), formula.location, all),
             Kind::Broken(_) => Err(Reported),
             _ => Err(self.fail(formula.location, "this is no relation", "compare two sides with `==`")),
         }
@@ -122,11 +142,12 @@ impl<'a> Expander<'a, '_> {
             self.drop_repeats(&mut pairs, sense)?;
         }
         for sides in pairs {
-            all.push(Compared {
-                relation: Relation { value: self.difference(sides), sense },
-                sides,
-                location,
-            });
+            let value = self.difference(sides);
+            let is_integer = sense == Sense::Equal
+                && matches!(self.output.model.graph.node(value), Node::Unary(Function::OffInteger, _));
+            self.output.restates_equations |= is_integer;
+            let role = if is_integer { Role::Integer } else { Role::Comparison };
+            all.push(Compared { relation: Relation { value, sense }, role, sides, location });
         }
         all.extend(implied);
         Ok(())
@@ -145,7 +166,7 @@ impl<'a> Expander<'a, '_> {
                 differences.iter().map(|&id| terms.of(id).abs()).reduce(|most, next| most.max(next));
             [greatest.unwrap_or(terms.number(0)).id, terms.number(0).id]
         })?;
-        Ok(Compared { relation: Relation { value: sides[0], sense: Sense::Above }, sides, location })
+        Ok(Compared { relation: Relation { value: sides[0], sense: Sense::Above }, role: Role::Comparison, sides, location })
     }
 
     /// Of the relations between two arrays, drops those that say nothing new: the lower triangle of a symmetric

@@ -1,6 +1,6 @@
 //! Variables that are no plain reals: integers, angles and complex numbers, as real ones with bounds and equations.
 
-use super::{Expanded, Expander, Value};
+use super::{Expanded, Expander, Revision, Value};
 use crate::diagnostic::Location;
 use crate::graph::{Dependence, Function, Function2, Id, Node, Rational};
 use crate::model::{Relation, Sense, Variable};
@@ -39,7 +39,10 @@ impl Expander<'_, '_> {
         }
         // The boxes of a region or a curve are not counted, so its turn may have the seam at both ends.
         let equations = model.relations.iter().filter(|relation| relation.sense == Sense::Equal).count();
-        model.are_angles_shifted = equations >= model.variables.len() && model.objective.is_none();
+        let (are_isolated, has_objective) = (equations >= model.variables.len(), model.objective.is_some());
+        let are_shifted = are_isolated && (!has_objective || self.is_revised(Revision::Solutions));
+        let model = &mut self.output.model;
+        model.are_angles_shifted = are_shifted;
         let margin =
             model.graph.number(&Rational::from(i64::from(model.are_angles_shifted)) / &SEAM_MARGIN.into());
         let pi = model.graph.add(Node::Pi);

@@ -13,7 +13,7 @@ use newton_runtime::system::factorable::{Addend, Constraint, Definition, Factora
 use super::algebra::{Algebra, Coefficient, ONE, Polynomial};
 use super::normalise::{Substitutes, normalise};
 use crate::graph::Rational;
-use crate::model::{FlatModel, Relation, Sense};
+use crate::model::{FlatModel, Relation, Role, Sense};
 use lower::{Lowering, Primitive};
 
 /// Equations are searched for redundant ones only while they have at most this many terms.
@@ -31,9 +31,25 @@ pub struct FactorablePlan {
     maximises: bool,
     integers: Vec<u32>,
     pinned: Vec<u32>,
+    restated: Option<Vec<u32>>,
 }
 
 impl FactorablePlan {
+    /// The factorable form for an optimisation with slack, if that is not the usual one.
+    pub fn with_slack(model: &FlatModel) -> Option<Self> {
+        let is_restated = |(_, role): &(u32, &Role)| matches!(role, Role::Alternatives | Role::Implied);
+        let restated = (0..).zip(&model.roles).filter(is_restated).map(|(relation, _)| relation).collect();
+        let loose = model.with_slack.as_ref()?;
+        let mut plan = Self { restated: Some(restated), ..Self::of(loose)? };
+        for (constraint, role) in plan.constraints.iter_mut().zip(&loose.roles) {
+            constraint.is_implied = *role == Role::Implied;
+            if *role == Role::Integer {
+                constraint.scale = 0.0.into();
+            }
+        }
+        Some(plan)
+    }
+
     /// The factorable form of a model, if it has an objective.
     pub fn of(model: &FlatModel) -> Option<Self> {
         let objective = model.objective?;
@@ -61,6 +77,7 @@ impl FactorablePlan {
                 bound: -primitive.constant.enclosure(graph),
                 scale: primitive.scale.abs().enclosure(),
                 is_redundant,
+                is_implied: false,
             });
         }
         let cost_slot = lowering.cost(&cost);
@@ -80,6 +97,7 @@ impl FactorablePlan {
             maximises: objective.maximises,
             integers,
             pinned: (0..model.variables.len() as u32).filter(is_pinned).collect(),
+            restated: None,
         })
     }
 
@@ -95,6 +113,7 @@ impl FactorablePlan {
             maximises: self.maximises,
             integers: &self.integers,
             pinned: &self.pinned,
+            restated: self.restated.as_deref(),
         }
     }
 }

@@ -56,7 +56,10 @@ impl Parser<'_> {
                 false => (Some(self.term()?), None),
             }
         };
-        let constraint = constraint.or(is_integer.then(|| Item::Integer(own())));
+        let constraint = match (constraint, is_integer) {
+            (Some(values), true) => Some(Item::ListedInteger(own(), Box::new(values))),
+            (values, _) => values.or(is_integer.then(|| Item::Integer(own()))),
+        };
         // A tolerance is an option of the solver, and no part of the system: `tol(0, 1e-3)` or `tol 1e-3A`.
         if self.eat("tol") {
             if self.eat("(") {
@@ -106,13 +109,21 @@ impl Parser<'_> {
         let piece = |parser: &mut Self| {
             let range = parser.term()?;
             parser.expect(":", HELP)?;
-            let left = parser.term()?;
-            Ok((range, parser.constraint_after(left)?))
+            Ok((range, parser.realpaver_atom()?))
         };
         Ok(Item::Pieces(variable, self.closed("}", |parser| parser.separated(",", piece))?))
     }
 
     fn realpaver_constraint(&mut self) -> Parsed<Item> {
+        let constraint = self.realpaver_atom()?;
+        if !self.eat("->") {
+            return Ok(constraint);
+        }
+        Ok(Item::Implication(Box::new([constraint, self.realpaver_atom()?])))
+    }
+
+    /// A constraint with no guard.
+    fn realpaver_atom(&mut self) -> Parsed<Item> {
         if self.is_ahead(1, "(") && self.eat("piecewise") {
             self.position += 1;
             return self.closed(")", Self::pieces);
@@ -125,12 +136,7 @@ impl Parser<'_> {
             });
         }
         let left = self.term()?;
-        let constraint = self.constraint_after(left)?;
-        if !self.eat("->") {
-            return Ok(constraint);
-        }
-        let left = self.term()?;
-        Ok(Item::Implication(Box::new([constraint, self.constraint_after(left)?])))
+        self.constraint_after(left)
     }
 }
 

@@ -11,6 +11,8 @@ pub enum Item {
     Variable(Shaped, Option<Term>),
     /// This is an integer.
     Integer(Term),
+    /// This variable is an integer, and has a table of its values.
+    ListedInteger(Term, Box<Item>),
     /// A variable, and a constraint on it.
     Both(Box<[Item; 2]>),
     /// The first, a guard, implies the second.

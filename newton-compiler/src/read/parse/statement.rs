@@ -261,10 +261,11 @@ impl Parser<'_> {
         Err(self.diagnostics.report(relation.location, message, help))
     }
 
-    /// Within `||`, relations may be joined by `&&`.
+    /// Within `||`, relations may be joined by `&&`, and denied by `!`.
     fn check_alternative(&mut self, alternative: &Expression) -> Parsed<()> {
         match &alternative.kind {
             Kind::All(parts) => parts.iter().try_for_each(|part| self.check_alternative(part)),
+            Kind::Not(denied) => self.check_alternative(denied),
             _ => self.check_relation(alternative),
         }
     }

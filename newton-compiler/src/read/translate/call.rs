@@ -50,6 +50,8 @@ impl Translator<'_> {
         let (lower, at) = (name.text.to_ascii_lowercase(), name.location);
         let ours = match lower.as_str() {
             "sgn" => "sign",
+            "polygamma" => "__polygamma",
+            "sinc_derivative" => "__sinc_derivative",
             other => our_name(other, self.format).unwrap_or(other),
         };
         let wanted = match ours {
@@ -86,8 +88,8 @@ impl Translator<'_> {
             "inf" | "mid" | "sup" => "write the number",
             "log" => "which base? Write `ln(x)`, or `ln(x) / ln(10)`",
             _ => {
-                let known: Vec<&str> =
-                    builtins(false).filter(|(_, it)| is_shared(*it)).map(|(text, _)| text).collect();
+                let is_offered = |(text, it): &(&str, Builtin)| is_shared(*it) && !text.starts_with('_');
+                let known: Vec<&str> = builtins(false).filter(is_offered).map(|(text, _)| text).collect();
                 return self.undeclared(name, "define the function before it is used", &known);
             }
         };

@@ -11,8 +11,9 @@ fn compared(left: Expression, comparison: Comparison, right: Expression) -> Expr
 }
 
 impl Translator<'_> {
-    /// A whole variable becomes an `int`. Anything else gets the equation that an `int` has.
-    pub(super) fn integer(&mut self, term: &Term) -> Translated<Option<Statement>> {
+    /// A whole variable becomes an `int`. Anything else gets the equation that an `int` has, which makes an element
+    /// of an array an `int` too.
+    pub(super) fn integer(&mut self, term: &Term, was_real: bool) -> Translated<Option<Statement>> {
         let (value, at) = (self.term(term)?, term.location);
         if let (Form::Name(name), 1) = (&term.form, self.scopes.len()) {
             let (name, mut looked_at) = (spelled(name).text, 0);
@@ -23,7 +24,7 @@ impl Translator<'_> {
                         _ => None,
                     }
                 });
-            if declared.map(|declared| declared.set = Set::Integer).is_some() {
+            if declared.map(|declared| (declared.set, declared.was_real) = (Set::Integer, was_real)).is_some() {
                 return self.spend(looked_at / 64, at).map(|()| None);
             }
         }
@@ -72,24 +73,13 @@ impl Translator<'_> {
         Ok(Statement::Relation(Expression { kind: Kind::Any(alternatives), location }))
     }
 
-    /// `guard -> body`: the guard fails, or the body holds.
+    /// `guard -> body`: the guard fails, as it does where it is undefined, or the body holds.
     pub(super) fn implication(&mut self, guard: &Item, body: &Item) -> Translated<Statement> {
         let (guard, body) = (self.item(guard), self.item(body));
         let [guard, body] = [guard?, body?].map(|statement| statement.ok_or(Reported).and_then(relation));
-        let Expression { kind: Kind::Compare(first, rest), location } = guard? else { return Err(Reported) };
-        let (mut left, mut parts) = (*first, Vec::new());
-        for (comparison, right) in rest {
-            let opposite = match comparison {
-                Comparison::Equal => Comparison::Unequal,
-                Comparison::Unequal => Comparison::Equal,
-                Comparison::AtMost => Comparison::Above,
-                Comparison::Below => Comparison::AtLeast,
-                Comparison::AtLeast => Comparison::Below,
-                Comparison::Above => Comparison::AtMost,
-            };
-            parts.push(compared(std::mem::replace(&mut left, right.clone()), opposite, right));
-        }
-        parts.push(body?);
+        let (guard, body) = (guard?, body?);
+        let location = guard.location;
+        let parts = vec![Expression { kind: Kind::Not(Box::new(guard)), location }, body];
         Ok(Statement::Relation(Expression { kind: Kind::Any(parts), location }))
     }
 }

@@ -80,7 +80,8 @@ impl Translator<'_> {
         let statement = match item {
             Item::Constant(shaped, value) => return self.constant(shaped, value),
             Item::Variable(shaped, domain) => self.variable(shaped, domain.as_ref()),
-            Item::Integer(term) => return self.integer(term),
+            Item::Integer(term) => return self.integer(term, false),
+            Item::ListedInteger(term, values) => return self.integer(term, true).and(self.item(values)),
             Item::Both(items) => {
                 let first = self.item(&items[0])?;
                 self.statements.extend(first);

@@ -170,7 +170,7 @@ impl Saver {
     ) -> Result<(Self, Option<State>), CheckpointError> {
         let (file, bytes) = LockedFile::open(path, format::MAGIC)?;
         let found = bytes.map(|bytes| format::decode(&bytes)).transpose()?;
-        let state = found.map(|(saved, _, state)| identity.admits(&saved).map(|()| state)).transpose()?;
+        let state = found.map(|(saved, _, state)| Ok::<_, CheckpointError>(identity.admits(&saved)?.then_some(state))).transpose()?.flatten();
         let (clock, saved) = (Clock::start(), state.as_ref().map(|state| state.stats.work));
         let saver = Self { file, identity, goal, interval, clock, saved, prepared: None, error: None };
         Ok((saver, state))

@@ -11,6 +11,9 @@ pub(crate) struct Identity {
     pub variables: usize,
     /// The signature's fingerprint, which covers the declared bounds.
     pub equations: u64,
+    /// What stands for `equations` in the files of releases that gave this text other solutions, or else the same.
+    /// No file holds it.
+    pub former_equations: u64,
     /// Hashes.
     pub parameters: u64,
     pub domain: u64,
@@ -40,6 +43,7 @@ impl Identity {
         Self {
             variables: signature.variables,
             equations: signature.fingerprint,
+            former_equations: signature.former_fingerprint,
             parameters: hash(parameters.flat_map(|x| [x.inf(), x.sup()])),
             domain: hash(settings.within.iter().flat_map(|x| [x.inf(), x.sup()])),
             tolerances: hash(tolerances.clone()),
@@ -49,10 +53,11 @@ impl Identity {
         }
     }
 
-    /// Checks that this search may go on from one that was `saved`.
-    pub fn admits(&self, saved: &Self) -> Result<(), CheckpointError> {
+    /// Checks that this search asks what one that was `saved` did. Tells whether it may go on from there: a release
+    /// that gave the text other solutions may have discarded some, so its search begins again.
+    pub fn admits(&self, saved: &Self) -> Result<bool, CheckpointError> {
         let is_as_loose = self.tolerances == saved.tolerances || self.finest >= saved.coarsest;
-        if (self.variables, self.equations) != (saved.variables, saved.equations) {
+        if self.variables != saved.variables || ![self.equations, self.former_equations].contains(&saved.equations) {
             Err(CheckpointError::OtherEquations)
         } else if self.parameters != saved.parameters {
             Err(CheckpointError::OtherParameters)
@@ -61,7 +66,7 @@ impl Identity {
         } else if !is_as_loose || self.relative_tolerance < saved.relative_tolerance {
             Err(CheckpointError::LooserTolerance)
         } else {
-            Ok(())
+            Ok(self.equations == saved.equations)
         }
     }
 }

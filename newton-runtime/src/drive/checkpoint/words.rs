@@ -185,9 +185,11 @@ impl Reader<'_> {
     }
 
     pub fn identity(&mut self) -> Option<Identity> {
+        let (variables, equations) = (self.count().filter(|&count| count < 1 << 28)?, self.word()?);
         Some(Identity {
-            variables: self.count().filter(|&count| count < 1 << 28)?,
-            equations: self.word()?,
+            variables,
+            equations,
+            former_equations: equations,
             parameters: self.word()?,
             domain: self.word()?,
             tolerances: self.word()?,

@@ -1,10 +1,11 @@
 //! Picks from the findings, as they come, the proved solutions that were not seen before.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 
 use crate::arithmetic::Interval;
 use crate::arithmetic::interval::round;
 use crate::context::{Boxes, Status, meets};
+use crate::finish::without;
 use crate::search::Found;
 
 /// The solutions seen so far.
@@ -15,12 +16,42 @@ pub(crate) struct Stream {
     /// How many of the findings' roots and cells were looked at.
     read: (usize, usize),
     /// The roots that were passed on.
-    roots: Boxes<()>,
-    /// Their numbers, by the lower end of their shadows.
-    index: BTreeSet<(i64, usize)>,
-    widest_shadow: f64,
+    roots: Index,
+    /// The `Inner` boxes so far, if the search takes cases, whose boxes may overlap.
+    inner: Option<Index>,
     /// How many solutions were passed on.
     pub count: usize,
+}
+
+/// Boxes, among which to find those that meet another.
+struct Index {
+    boxes: Boxes<()>,
+    /// For each binary exponent of the widths of their shadows: the greatest width, and their numbers by the lower
+    /// end. So a few wide boxes do not slow the search among many narrow ones.
+    classes: BTreeMap<u64, (f64, BTreeSet<(i64, usize)>)>,
+}
+
+impl Index {
+    fn new(dimension: usize) -> Self {
+        Self { boxes: Boxes::new(dimension), classes: BTreeMap::new() }
+    }
+
+    fn insert(&mut self, cell: &[Interval]) {
+        let (low, high) = shadow(cell);
+        let width = round::sub_up(high, low);
+        let (widest, members) = self.classes.entry(width.to_bits() >> 52).or_default();
+        *widest = widest.max(width);
+        members.insert((ordinal(low), self.boxes.count()));
+        self.boxes.push((), cell);
+    }
+
+    fn meeting(&self, cell: &[Interval]) -> impl Iterator<Item = &[Interval]> {
+        let (low, high) = shadow(cell);
+        let near = self.classes.values().flat_map(move |(widest, members)| {
+            members.range((ordinal(round::sub_down(low, *widest)), 0)..=(ordinal(high), usize::MAX))
+        });
+        near.map(|&(_, member)| self.boxes.get(member)).filter(move |other| meets(other, cell))
+    }
 }
 
 /// The projection of a box on a skew line, on which roots that share coordinates still lie apart. Rounding
@@ -44,9 +75,9 @@ fn ordinal(value: f64) -> i64 {
 
 impl Stream {
     /// A stream that goes on after `found`, whose solutions count as seen.
-    pub fn after(found: &Found) -> Self {
-        let roots = Boxes::new(found.roots.dimension);
-        let mut stream = Self { read: (0, 0), roots, index: BTreeSet::new(), widest_shadow: 0.0, count: 0 };
+    pub fn after(found: &Found, has_cases: bool) -> Self {
+        let index = || Index::new(found.roots.dimension);
+        let mut stream = Self { read: (0, 0), roots: index(), inner: has_cases.then(index), count: 0 };
         stream.read(found, &mut |_, _| {});
         stream
     }
@@ -58,12 +89,17 @@ impl Stream {
                 self.offer(status, found.roots.get(root), pass_on);
             }
         }
-        // The proved cells of a covering each count, since they never share more than a face.
         for cell in self.read.1..found.cells.count() {
-            let (status, _) = found.cells.labels[cell];
-            if status.is_proved() {
+            let ((status, _), cell) = (found.cells.labels[cell], found.cells.get(cell));
+            if let (Status::Inner, Some(inner)) = (status, &mut self.inner) {
+                let pieces = without(cell, inner.meeting(cell));
+                inner.insert(cell);
+                self.count += pieces.len();
+                pieces.iter().for_each(|piece| pass_on(status, piece));
+            } else if status.is_proved() {
+                // Within one case, the cells of a covering never share more than a face.
                 self.count += 1;
-                pass_on(status, found.cells.get(cell));
+                pass_on(status, cell);
             }
         }
         self.read = (found.roots.count(), found.cells.count());
@@ -81,19 +117,14 @@ impl Stream {
 
     fn offer(&mut self, status: Status, root: &[Interval], pass_on: &mut dyn FnMut(Status, &[Interval])) {
         if !self.has_seen(root) {
-            let (low, high) = shadow(root);
-            self.index.insert((ordinal(low), self.roots.count()));
-            self.widest_shadow = self.widest_shadow.max(round::sub_up(high, low));
-            self.roots.push((), root);
+            self.roots.insert(root);
             self.count += 1;
             pass_on(status, root);
         }
     }
 
     fn has_seen(&self, cell: &[Interval]) -> bool {
-        let (low, high) = shadow(cell);
-        let near = (ordinal(round::sub_down(low, self.widest_shadow)), 0)..=(ordinal(high), usize::MAX);
-        self.index.range(near).any(|&(_, root)| meets(self.roots.get(root), cell))
+        self.roots.meeting(cell).next().is_some()
     }
 }
 
@@ -109,7 +140,7 @@ mod tests {
         for scale in [1.0, 0.1, 1e-320, 1e306] {
             let (mut found, mut expected, mut passed) =
                 (Found::new(3), Vec::<[Interval; 3]>::new(), Vec::new());
-            let mut stream = Stream::after(&found);
+            let mut stream = Stream::after(&found, false);
             for _ in 0..2000 {
                 let root = [(); 3].map(|()| {
                     let inf = random.i32(-12..12);
