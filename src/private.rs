@@ -20,3 +20,5 @@ pub mod network {
     pub use newton_runtime::arithmetic::Interval;
     pub use newton_runtime::system::network::*;
 }
+#[cfg(feature = "std")]
+pub use newton_runtime::drive::replace::write_whole;

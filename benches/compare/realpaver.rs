@@ -41,14 +41,21 @@ fn restate(model: &FlatModel) -> Option<String> {
     Some(format!("Variables\n  {};\nConstraints\n  {};\n", domains.join(",\n  "), constraints.join(",\n  ")))
 }
 
-fn read(_: &FlatModel, printed: &str, _: &Path) -> Option<Outcome> {
+fn read(_: &FlatModel, printed: &str, folder: &Path) -> Option<Outcome> {
     // One time is that of preprocessing, which may settle the problem, and one that of the search.
     let time = values(printed, "Time").filter_map(seconds).sum();
     let solutions = match values(printed, "Search status").next() {
-        Some("complete") => values(printed, "Number of solutions").next()?.parse().ok()?,
+        Some("complete") => {
+            let boxes: usize = values(printed, "Number of solutions").next()?.parse().ok()?;
+            // Its file marks each box `[exact]` or `[feasible]` if it is proved, and else `[unvalidated]`.
+            let listed = std::fs::read_to_string(folder.join("model.sol")).ok()?;
+            let is_proved = |line: &&str| line.contains("[exact]") || line.contains("[feasible]");
+            Some(boxes).filter(|&boxes| listed.lines().filter(is_proved).count() == boxes)
+        }
         Some(_) => return Some(Outcome::Unfinished),
-        None if printed.contains("solved unfeasible") => 0,
-        None => printed.contains("solved feasible").then_some(1)?,
+        None if printed.contains("solved unfeasible") => Some(0),
+        // Preprocessing narrows each variable to the tolerance, and proves nothing.
+        None => printed.contains("solved feasible").then_some(None)?,
     };
-    Some(Outcome::Solved { solutions: Some(solutions), time })
+    Some(Outcome::Solved { solutions, time })
 }

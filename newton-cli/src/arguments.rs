@@ -52,13 +52,13 @@ pub enum Command {
 }
 
 /// Which model is meant.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Source {
     /// The model, or `-` for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
 
-    /// Give a parameter an exact value or an interval: r=0.1, r=[0.9,1.1], a[2]=1/3, a=1,2,3
+    /// Give a parameter an exact value or an interval: r=0.1, r=[0.9,1.1], a[2]=pi/3, a=1,2,3
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
 
@@ -143,11 +143,11 @@ pub struct Limits {
     pub time_limit: Option<Duration>,
 
     /// Stop after this much counted work, which is the same on any machine of a kind
-    #[arg(long, value_name = "WORK")]
+    #[arg(long, value_name = "WORK", value_parser = count::<u64>)]
     pub work_limit: Option<u64>,
 
     /// Stop once this many boxes are kept [default: up to a million]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count::<usize>)]
     pub box_limit: Option<usize>,
 
     /// Stop before the boxes take this much memory: 500M, 2G
@@ -180,7 +180,7 @@ pub struct Search {
     pub relative_tolerance: f64,
 
     /// Stop once this many solutions are proved
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count::<usize>)]
     pub solution_limit: Option<usize>,
 
     /// How boxes are pruned; all but `auto` are published methods, and far slower
@@ -280,6 +280,13 @@ fn not_negative(text: &str) -> Parsed<f64> {
 
 fn share(text: &str) -> Parsed<f64> {
     text.parse().ok().filter(|value| (0.0..1.0).contains(value)).ok_or("write a number from 0 up to below 1")
+}
+
+fn count<T: TryFrom<u64>>(text: &str) -> Parsed<T> {
+    let text = text.replace('_', "");
+    let is_whole = |value: &f64| (0.0..u64::MAX as f64).contains(value) && value.fract() == 0.0;
+    let count = text.parse().ok().or_else(|| text.parse().ok().filter(is_whole).map(|value| value as u64));
+    count.and_then(|count| T::try_from(count).ok()).ok_or("write a whole number, such as `1000` or `1e6`")
 }
 
 fn duration(text: &str) -> Parsed<Duration> {

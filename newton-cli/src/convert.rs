@@ -1,5 +1,6 @@
 //! `newton convert`.
 
+use newton::__private::write_whole;
 use newton::Interval;
 use newton_compiler::import::{self, Caller, Options};
 use newton_compiler::read::{Format, IntervalConstant};
@@ -13,13 +14,21 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
     arguments.source.keep_apart(arguments.output.as_deref(), "--output")?;
     let text = match arguments.to {
         Target::Newton => own(&arguments.source)?,
-        Target::Minibex => input::load_whole(&arguments.source)?.to_minibex(),
+        Target::Minibex => {
+            let model = input::load_whole(&arguments.source)?;
+            if model.__flat().objective.is_some_and(|objective| objective.maximises) {
+                output::note(
+                    "Minibex only minimises: the model's maximum is the negative of the file's minimum.",
+                );
+            }
+            model.to_minibex()
+        }
     };
     if let (Target::Minibex, Some(reason)) = (arguments.to, text.strip_prefix("// Not exported: ")) {
         return Err(Failure::in_model("no Minibex file has the same solutions", reason.trim_end()));
     }
     match &arguments.output {
-        Some(path) => std::fs::write(path, text).map_err(|error| Failure::unwritable(path, &error)),
+        Some(path) => write_whole(path, text.as_bytes()).map_err(|error| Failure::unwritable(path, &error)),
         None => output::print(&text),
     }
 }

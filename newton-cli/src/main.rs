@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod convert;
 mod input;
+mod limits;
 mod optimize;
 mod output;
 mod solve;

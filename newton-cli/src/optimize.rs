@@ -2,16 +2,20 @@
 
 use std::process::ExitCode;
 
-use newton::{Error, Model, Optimum, Shortfall};
+use newton::{Error, Model, Optimum};
 
+use crate::STOPPED;
 use crate::arguments::{Format, Optimize};
 use crate::output::{self, Failure};
 use crate::solve::refusal;
-use crate::{STOPPED, input};
 
 pub fn run(arguments: &Optimize) -> Result<ExitCode, Failure> {
-    let model = input::load_whole(&arguments.source)?;
-    let solver = arguments.limits.solver(&model).gap(arguments.gap).equation_slack(arguments.equation_slack);
+    let slack = arguments.equation_slack;
+    // A model works out what the optimiser needs of it when it is first optimised.
+    let prepare =
+        move |model: &Model| drop(model.solver().equation_slack(slack).work_limit(0).try_optimize());
+    let prepared = arguments.limits.read(&arguments.source, prepare)?;
+    let solver = arguments.limits.solver(&prepared).gap(arguments.gap).equation_slack(slack);
     let optimum = solver.try_optimize().map_err(|error| match error {
         Error::NoObjective => {
             Failure::in_model(error.to_string(), "to find every solution, run `newton solve`")
@@ -22,8 +26,10 @@ pub fn run(arguments: &Optimize) -> Result<ExitCode, Failure> {
         _ => refusal(error),
     })?;
     output::print(&text(&optimum, arguments)?)?;
-    if let Some(shortfall) = optimum.shortfall().filter(|_| arguments.output.format != Format::Table) {
-        output::note(&advice(shortfall));
+    if arguments.output.format != Format::Table {
+        let table = optimum.to_string();
+        let advice = table.lines().find_map(|line| line.strip_prefix("The gap is not closed. "));
+        advice.into_iter().for_each(|advice| output::note(&in_flags(advice)));
     }
     match optimum.checkpoint_error() {
         Some(error) => Err(refusal(error.clone())),
@@ -31,13 +37,13 @@ pub fn run(arguments: &Optimize) -> Result<ExitCode, Failure> {
     }
 }
 
-/// Why the gap is open, and what to do about it, in terms of flags.
-fn advice(shortfall: Shortfall) -> String {
+/// A text whose advice names flags, not the library's options.
+fn in_flags(text: &str) -> String {
     let options = ["gap", "equation_slack", "time_limit", "work_limit", "box_limit", "memory_limit"];
     let as_flag = |text: String, option: &str| {
         text.replace(&format!("`{option}`"), &format!("`--{}`", option.replace('_', "-")))
     };
-    options.into_iter().fold(shortfall.to_string(), as_flag)
+    options.into_iter().fold(text.replace("`{:#}`", "`--all`"), as_flag)
 }
 
 fn text(optimum: &Optimum<Model>, arguments: &Optimize) -> Result<String, Failure> {
@@ -48,9 +54,5 @@ fn text(optimum: &Optimum<Model>, arguments: &Optimize) -> Result<String, Failur
             .map_err(|error| Failure::in_model(error.to_string(), ""))?
             + "\n");
     }
-    let mut text = arguments.output.table(optimum).replace("`{:#}`", "`--all`");
-    if let Some(shortfall) = optimum.shortfall() {
-        text = text.replace(&shortfall.to_string(), &advice(shortfall));
-    }
-    Ok(text + "\n")
+    Ok(in_flags(&arguments.output.table(optimum)) + "\n")
 }

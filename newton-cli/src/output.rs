@@ -1,12 +1,13 @@
 //! Prints results and mistakes.
 
-use std::io::{ErrorKind, Write};
+use std::io::{BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use newton::{Mistake, ModelError};
 
+use crate::STOPPED;
 use crate::arguments::Output;
 
 /// Why the command did not do its work.
@@ -30,6 +31,11 @@ impl Failure {
 
     pub fn in_flags(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self::Other { message: message.into(), help: help.into(), code: IN_FLAGS }
+    }
+
+    /// A limit or Ctrl-C came before there was anything to report.
+    pub fn stopped(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::Other { message: message.into(), help: help.into(), code: STOPPED }
     }
 
     pub fn unwritable(path: &Path, error: &std::io::Error) -> Self {
@@ -78,10 +84,15 @@ fn with_snippet(mistake: &Mistake) -> String {
     render(Some(snippet), mistake.message(), mistake.help())
 }
 
-/// Writes to standard output. A reader that has seen enough, and closed the pipe, is no mistake.
+/// Writes a text to standard output.
 pub fn print(text: &str) -> Result<(), Failure> {
-    let mut out = anstream::AutoStream::always(std::io::stdout().lock());
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    stream(|out| out.write_all(text.as_bytes()))
+}
+
+/// Lets `write` write to standard output. A reader that has seen enough, and closed the pipe, is no mistake.
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::new(anstream::AutoStream::always(std::io::stdout().lock()));
+    match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::in_model(format!("cannot write the output: {error}"), ""))
         }

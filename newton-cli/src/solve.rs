@@ -2,16 +2,13 @@
 
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use newton::{Error, Limit, Model, Report, Solver};
+use newton::{Error, Model, Report, Solver};
 use newton_compiler::diagnostic::list;
 
-use crate::arguments::{Format, Limits, Solve};
+use crate::arguments::{Format, Solve};
 use crate::output::{self, Failure};
 use crate::{STOPPED, input};
-
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn run(arguments: &Solve) -> Result<ExitCode, Failure> {
     let (plot, checkpoint) = (arguments.plot.as_deref(), arguments.limits.checkpoint.as_deref());
@@ -19,17 +16,17 @@ pub fn run(arguments: &Solve) -> Result<ExitCode, Failure> {
     if plot.zip(checkpoint).is_some_and(|(plot, checkpoint)| input::is_same(plot, checkpoint)) {
         return Err(Failure::in_flags("`--plot` names the checkpoint's file", "name another file"));
     }
-    let model = input::load_whole(&arguments.source)?;
+    let prepared = arguments.limits.read(&arguments.source, |_| {})?;
     // What is wrong with the picture is found before any work is at stake.
     let picture =
-        plot.map(|path| axes(&model, arguments).and_then(|axes| probe(path).map(|()| (path, axes))));
+        plot.map(|path| axes(&prepared.model, arguments).and_then(|axes| probe(path).map(|()| (path, axes))));
     let picture = picture.transpose()?;
 
-    let (search, solver) = (&arguments.search, arguments.limits.solver(&model));
+    let (search, solver) = (&arguments.search, arguments.limits.solver(&prepared));
     let solver = solver.tolerance(search.tolerance).relative_tolerance(search.relative_tolerance);
     let solver = search.solution_limit.into_iter().fold(solver, Solver::solution_limit);
     let report = solver.strategy(search.strategy.into()).try_solve().map_err(refusal)?;
-    output::print(&text(&report, arguments)?)?;
+    print(&report, arguments)?;
     if let Some(limit) = report.stopped_by().filter(|_| arguments.output.format != Format::Table) {
         output::note(&arguments.limits.advice(limit));
     }
@@ -40,52 +37,6 @@ pub fn run(arguments: &Solve) -> Result<ExitCode, Failure> {
     match report.checkpoint_error() {
         Some(error) => Err(refusal(error.clone())),
         None => Ok(if report.is_complete() { ExitCode::SUCCESS } else { STOPPED.into() }),
-    }
-}
-
-impl Limits {
-    /// A solver with these options, which Ctrl-C stops. A second Ctrl-C ends the program.
-    pub fn solver<'a>(&self, model: &'a Model) -> Solver<'a, Model> {
-        // Where there can be no handler, Ctrl-C ends the program at once.
-        let _ = ctrlc::set_handler(|| {
-            if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::process::exit(STOPPED.into());
-            }
-        });
-        fn with<S, T>(solver: S, value: Option<T>, set: fn(S, T) -> S) -> S {
-            value.into_iter().fold(solver, set)
-        }
-        let mut solver = model.solver();
-        solver = with(solver, self.time_limit, Solver::time_limit);
-        solver = with(solver, self.work_limit, Solver::work_limit);
-        solver = with(solver, self.box_limit, Solver::box_limit);
-        solver = with(solver, self.memory_limit, Solver::memory_limit);
-        solver = with(solver, self.checkpoint.as_ref(), Solver::checkpoint);
-        solver = with(solver, self.checkpoint_interval, Solver::checkpoint_interval);
-        solver.threads(self.threads.into()).cancel_on(&IS_INTERRUPTED).progress_bar()
-    }
-
-    /// What stopped the search, and what to do about it, in terms of flags.
-    pub fn advice(&self, limit: Limit) -> String {
-        let cause = match limit {
-            Limit::Time => "The time limit stopped the search: raise `--time-limit`.",
-            Limit::Work => "The work limit stopped the search: raise `--work-limit`.",
-            Limit::Boxes => {
-                "The limit on stored boxes stopped the search: loosen `--tolerance`, or raise `--box-limit`."
-            }
-            Limit::Memory => {
-                "The memory limit stopped the search: loosen `--tolerance`, or raise `--memory-limit`."
-            }
-            Limit::Solutions => {
-                "The search stopped at the solutions that were asked for: raise `--solution-limit`."
-            }
-            Limit::Cancelled => "Ctrl-C stopped the search.",
-            _ => return "The search stopped because its checkpoint could not be written.".into(),
-        };
-        match self.checkpoint {
-            Some(_) => format!("{cause} With the same `--checkpoint`, it goes on from here."),
-            None => format!("{cause} With `--checkpoint FILE`, a search can go on later."),
-        }
     }
 }
 
@@ -121,16 +72,28 @@ fn probe(path: &Path) -> Result<(), Failure> {
         .map_err(|error| Failure::unwritable(path, &error))
 }
 
-fn text(report: &Report<Model>, arguments: &Solve) -> Result<String, Failure> {
-    let mut text = match arguments.output.format {
-        Format::Csv => return Ok(report.to_csv()),
-        Format::Json => {
-            serde_json::to_string(report).map_err(|error| Failure::in_model(error.to_string(), ""))?
+/// A report may fill most of the memory that it is allowed, so all of its boxes are never held as text.
+fn print(report: &Report<Model>, arguments: &Solve) -> Result<(), Failure> {
+    match arguments.output.format {
+        Format::Csv => output::stream(|out| write!(out, "{}", Csv(report))),
+        Format::Json => output::stream(|out| {
+            serde_json::to_writer(&mut *out, report)?;
+            writeln!(out)
+        }),
+        Format::Table => {
+            let mut text = arguments.output.table(&report.styled());
+            if let Some(limit) = report.stopped_by() {
+                text = text.replace(&limit.to_string(), &arguments.limits.advice(limit));
+            }
+            output::print(&(text + "\n"))
         }
-        Format::Table => arguments.output.table(&report.styled()),
-    };
-    if let Some(limit) = report.stopped_by() {
-        text = text.replace(&limit.to_string(), &arguments.limits.advice(limit));
     }
-    Ok(text + "\n")
+}
+
+struct Csv<'a>(&'a Report<Model>);
+
+impl std::fmt::Display for Csv<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.__write_csv(formatter)
+    }
 }

@@ -41,7 +41,11 @@ pub struct Reported;
 
 /// The mistakes found so far, in the order of the source.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    found: Vec<Diagnostic>,
+    /// The text, if it is in another language. The syntax tree is then a translation, which its author never saw.
+    pub foreign_text: Option<std::sync::Arc<str>>,
+}
 
 impl Diagnostics {
     /// Past this many, more messages help nobody.
@@ -55,41 +59,41 @@ impl Diagnostics {
         help: impl Into<String>,
     ) -> Reported {
         if let Err(place) = self.place_of(location)
-            && self.0.len() < Self::MOST
+            && self.found.len() < Self::MOST
         {
-            self.0.insert(place, Diagnostic { location, message: message.into(), help: help.into() });
+            self.found.insert(place, Diagnostic { location, message: message.into(), help: help.into() });
         }
         Reported
     }
 
     /// Whether a report at `location` would be kept, and so is worth wording.
     pub fn wants(&self, location: Location) -> bool {
-        self.0.len() < Self::MOST && self.place_of(location).is_err()
+        self.found.len() < Self::MOST && self.place_of(location).is_err()
     }
 
     fn place_of(&self, location: Location) -> Result<usize, usize> {
-        self.0.binary_search_by_key(&location, |diagnostic| diagnostic.location)
+        self.found.binary_search_by_key(&location, |diagnostic| diagnostic.location)
     }
 
     /// Replaces each help by what `reword` makes of the message and that help.
     pub fn reword_helps(&mut self, reword: impl Fn(&str, &str) -> String) {
-        self.0.iter_mut().for_each(|mistake| mistake.help = reword(&mistake.message, &mistake.help));
+        self.found.iter_mut().for_each(|mistake| mistake.help = reword(&mistake.message, &mistake.help));
     }
 
     /// Whether all is well.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.found.is_empty()
     }
 
     /// The mistakes.
     pub fn all(&self) -> &[Diagnostic] {
-        &self.0
+        &self.found
     }
 }
 
 impl fmt::Display for Diagnostics {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|diagnostic| writeln!(formatter, "error: {diagnostic}"))
+        self.found.iter().try_for_each(|diagnostic| writeln!(formatter, "error: {diagnostic}"))
     }
 }
 

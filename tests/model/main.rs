@@ -8,6 +8,8 @@ mod disjunctions;
 mod fuzz;
 mod integers;
 mod reading;
+mod reference;
+mod restatements;
 mod solving;
 mod special;
 mod strangers;

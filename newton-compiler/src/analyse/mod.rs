@@ -43,7 +43,12 @@ pub fn analyse(system: &mut System, diagnostics: &mut Diagnostics) -> Analysis {
     Analysis { bindings, models }
 }
 
-fn model_of(system: &System, bindings: &Bindings, size: Option<u32>, diagnostics: &mut Diagnostics) -> FlatModel {
+fn model_of(
+    system: &System,
+    bindings: &Bindings,
+    size: Option<u32>,
+    diagnostics: &mut Diagnostics,
+) -> FlatModel {
     let mut reading = Reading::default();
     let mut expansion = expand(system, bindings, size, reading.clone(), diagnostics);
     if !expansion.found_integers.is_empty() {
@@ -60,7 +65,8 @@ fn model_of(system: &System, bindings: &Bindings, size: Option<u32>, diagnostics
         model.with_slack = Some(Box::new(FlatModel { parameters: model.parameters + 1, ..loose }));
     }
     if let Some(revision) = revision.filter(|_| diagnostics.is_empty()) {
-        let (reading, mut mistakes) = (Reading { is_former: true, ..Reading::default() }, Diagnostics::default());
+        let (reading, mut mistakes) =
+            (Reading { is_former: true, ..Reading::default() }, Diagnostics::default());
         let former = expand(system, bindings, size, reading, &mut mistakes).model;
         // No file was stored of a text that had a mistake.
         model.former = mistakes

@@ -68,7 +68,12 @@ fn tables(form: Factorable<'_>) -> String {
         ("maximises", form.maximises.to_string()),
         ("integers", numbers(form.integers)),
         ("pinned", numbers(form.pinned)),
-        ("restated", form.restated.map_or("::core::option::Option::None".into(), |relations| format!("::core::option::Option::Some({})", numbers(relations)))),
+        (
+            "restated",
+            form.restated.map_or("::core::option::Option::None".into(), |relations| {
+                format!("::core::option::Option::Some({})", numbers(relations))
+            }),
+        ),
     ];
     format!("Factorable {{ {} }}", fields.map(|(name, value)| format!("{name}: {value}")).join(", "))
 }

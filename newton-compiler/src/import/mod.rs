@@ -106,6 +106,7 @@ fn read_and_check(text: &str, format: Format, options: &Options) -> Imported {
     }
     if imported.diagnostics.is_empty() {
         drop(tokens);
+        imported.diagnostics.foreign_text = Some(text.into());
         imported.check(options);
         imported
             .diagnostics

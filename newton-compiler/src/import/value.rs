@@ -2,7 +2,7 @@
 
 use newton_runtime::arithmetic::Interval;
 
-use super::Imported;
+use super::{Imported, model_of};
 use crate::diagnostic::Diagnostics;
 use crate::graph::{Function, Function2, Rational};
 use crate::limits::{NESTING, VARIABLES};
@@ -11,7 +11,7 @@ use crate::read::{Format, Lexeme, Token, read_literal, tokens};
 /// The value that the text gives each element of the parameters, or else the empty interval.
 ///
 /// In our language that is an expression of Rust. One that names nothing of a program is worked out in `f64`,
-/// as Rust would; any other leaves the parameter to be set.
+/// as Rust would, and may also hold our `pi`, `^` and functions; any other leaves the parameter to be set.
 pub fn parameter_values(text: &str, imported: &Imported) -> Vec<Interval> {
     let Some(model) = imported.analysis.models.first() else { return Vec::new() };
     let (mut values, mut foreign) = (vec![Interval::EMPTY; model.parameters], imported.intervals.iter());
@@ -30,7 +30,7 @@ pub fn parameter_values(text: &str, imported: &Imported) -> Vec<Interval> {
     values
 }
 
-/// Encloses each of a list of exact values, such as `0.1, -2/3, [0.9, 1.1]`.
+/// Encloses each of a list of exact values, such as `0.1, -2/3, 2 * pi, [0.9, 1.1]`.
 pub fn exact_values(text: &str) -> Option<Vec<Interval>> {
     // Our language would want a digit before the point.
     let mut padded = String::new();
@@ -51,6 +51,7 @@ pub fn exact_values(text: &str) -> Option<Vec<Interval>> {
 }
 
 struct Reader<'a> {
+    text: &'a str,
     rest: &'a [Token],
     depth: u32,
 }
@@ -62,7 +63,7 @@ impl<'a> Reader<'a> {
         read: impl FnOnce(&mut Reader<'_>, &mut Vec<Interval>) -> Option<()>,
     ) -> Option<Vec<Interval>> {
         let tokens = tokens(text, Format::Newton, &mut Diagnostics::default()).ok()?;
-        let (mut reader, mut all) = (Reader { rest: &tokens, depth: 0 }, Vec::new());
+        let (mut reader, mut all) = (Reader { text, rest: &tokens, depth: 0 }, Vec::new());
         read(&mut reader, &mut all).filter(|()| reader.rest.is_empty()).map(|()| all)
     }
 
@@ -97,7 +98,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A decimal or a fraction.
-    fn exact(&mut self) -> Option<Rational> {
+    fn fraction(&mut self) -> Option<Rational> {
         let sign = Rational::from(if !self.eat("+") && self.eat("-") { -1 } else { 1 });
         let numerator = &sign * &self.literal()?;
         if !self.eat("/") {
@@ -108,12 +109,35 @@ impl<'a> Reader<'a> {
             .map(|denominator| &numerator / &denominator)
     }
 
+    /// Encloses a real constant of our language, which ends at a comma or a closing bracket. A rational comes too.
+    fn exact(&mut self) -> Option<(Interval, Option<Rational>)> {
+        let mut depth = 0;
+        let ends = |token: &Token| {
+            depth += i32::from(matches!(token.lexeme, Lexeme::Open(_)))
+                - i32::from(matches!(token.lexeme, Lexeme::Close(_)));
+            depth < 0 || matches!(&token.lexeme, Lexeme::Symbol(it) if it == ";" || (it == "," && depth == 0))
+        };
+        let (own, rest) = self.rest.split_at(self.rest.iter().position(ends).unwrap_or(self.rest.len()));
+        let mut plain = Reader { rest: own, ..*self };
+        self.rest = rest;
+        if let Some(number) = plain.fraction().filter(|_| plain.rest.is_empty()) {
+            return Some((number.enclosure(), Some(number)));
+        }
+        let written = &self.text[own.first()?.location.start as usize..own.last()?.location.end as usize];
+        let text = format!("const value = ({written}); var x; x == 0; let result = value;");
+        let model = super::with_deep_stack(|| model_of(&text).ok())?;
+        let &[id] = &model.lets[..] else { return None };
+        Some((model.graph.literal(id)?.enclosure, model.graph.rational(id).cloned()))
+    }
+
     fn exact_interval(&mut self) -> Option<Interval> {
         let is_pair = self.eat("[");
         let lower = self.exact()?;
         let upper = if is_pair { self.expect(",").and_then(|()| self.exact())? } else { lower.clone() };
-        let enclosure = lower.enclosure().hull(upper.enclosure());
-        ((!is_pair || self.eat("]")) && lower <= upper && enclosure.is_bounded()).then_some(enclosure)
+        let is_ordered =
+            lower.1.zip(upper.1).map_or(lower.0.inf() <= upper.0.sup(), |(lower, upper)| lower <= upper);
+        let enclosure = lower.0.hull(upper.0);
+        ((!is_pair || self.eat("]")) && is_ordered && enclosure.is_bounded()).then_some(enclosure)
     }
 
     /// Appends a float, an `Interval` or an array of either, of at most `most` elements in all.
@@ -198,6 +222,13 @@ impl<'a> Reader<'a> {
         let mut value = match self.rest.first()?.lexeme {
             Lexeme::Number(_) => self.literal()?.nearest(),
             Lexeme::Open('(') => <[f64; 1]>::try_from(self.arguments()?).ok()?[0],
+            _ if self.eat("pi") => std::f64::consts::PI,
+            Lexeme::Word(ref name)
+                if self.rest.get(1).is_some_and(|next| next.lexeme == Lexeme::Open('(')) =>
+            {
+                self.next();
+                call(name, &self.arguments()?)?
+            }
             _ => match self.path()? {
                 "PI" => std::f64::consts::PI,
                 "TAU" => std::f64::consts::TAU,
@@ -209,7 +240,7 @@ impl<'a> Reader<'a> {
             let Lexeme::Word(name) = self.next()? else { return None };
             value = call(name, &[vec![value], self.arguments()?].concat())?;
         }
-        Some(value)
+        if self.eat("^") { Some(value.powf(self.nested(Self::operand)?)) } else { Some(value) }
     }
 }
 

@@ -30,7 +30,9 @@ impl Hash {
 impl FlatModel {
     /// The hash that new files get. It is the same in every release that gives the text the same solutions.
     pub fn fingerprint(&self) -> u64 {
-        self.former.filter(|former| former.is_equivalent).map_or_else(|| self.hash(), |former| former.fingerprint)
+        self.former
+            .filter(|former| former.is_equivalent)
+            .map_or_else(|| self.hash(), |former| former.fingerprint)
     }
 
     /// The hash in older files, which is most often the same.

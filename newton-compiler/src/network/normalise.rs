@@ -4,11 +4,14 @@ use newton_runtime::system::network::Operation;
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Algebra, Atom, Coefficient, ONE, Polynomial};
-use crate::graph::{Dependence, Function, Id, Node};
+use crate::graph::{Dependence, Function, Id, Node, Rational};
 use crate::model::FlatModel;
 
 /// A sum that is used twice is kept as one atom if it has more terms, so the work stays linear.
 const LONGEST_COPIED: usize = 32;
+/// Once copying has taken this much work, and a little more for each node, no sum is copied any more. Exact
+/// coefficients can grow with each copy, as they do in a large determinant.
+const MOST_COPYING: (u64, u64) = (2_000_000, 4);
 
 /// For some variables, a polynomial in the others that equals them at every solution.
 pub type Substitutes = FxHashMap<u32, Polynomial>;
@@ -23,13 +26,16 @@ struct Reader<'a> {
     substitutes: &'a Substitutes,
     /// The polynomial of each node, except those that are read as part of the one sum that uses them.
     read: Vec<Option<Polynomial>>,
+    /// The work that copying may still take.
+    allowance: u64,
 }
 
 /// The polynomial of each relation, with some variables replaced.
 pub fn normalise(model: &FlatModel, algebra: &mut Algebra, substitutes: &Substitutes) -> Vec<Polynomial> {
     let (graph, roots) = (&model.graph, model.values());
     let nodes = graph.reachable_until(&roots, |id| graph.dependence(id) == Dependence::Constant);
-    let mut reader = Reader { model, algebra, substitutes, read: vec![None; graph.len()] };
+    let allowance = MOST_COPYING.0 + MOST_COPYING.1 * nodes.len() as u64;
+    let mut reader = Reader { model, algebra, substitutes, read: vec![None; graph.len()], allowance };
     // A use by anything but a sum counts twice.
     let mut uses = vec![0_u8; graph.len()];
     for &id in &nodes {
@@ -73,7 +79,10 @@ impl Reader<'_> {
         let (mut terms, mut stack) = (Vec::new(), vec![(root, Coefficient::from(1))]);
         while let Some((id, mut factor)) = stack.pop() {
             if let Some(mut known) = self.read[id.index()].clone() {
-                if known.len() > LONGEST_COPIED {
+                let work =
+                    |term: &(u32, Coefficient)| 1 + Rational::cost(term.1.ratio.bits() + factor.ratio.bits());
+                self.allowance = self.allowance.saturating_sub(known.iter().map(work).sum());
+                if known.len() > if self.allowance == 0 { 1 } else { LONGEST_COPIED } {
                     let atom = self.algebra.wrap(&known);
                     known = self.algebra.lone(atom);
                 }

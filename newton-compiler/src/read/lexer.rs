@@ -105,6 +105,9 @@ fn next(text: &str, first: char, format: Format) -> Result<(usize, Option<Lexeme
         '#' if format == Format::Minibex => {
             taken(1 + span(&text[1..], |next| next.is_ascii_hexdigit()), Lexeme::Number)
         }
+        '#' if !text[1..].trim_start_matches('!').starts_with('[') => {
+            return Err(("`#` starts no comment".into(), "start a comment with `//`"));
+        }
         '"' if is_own => taken(string(text)?, Lexeme::Other),
         '0'..='9' if is_own => taken(rust_number(text), Lexeme::Number),
         _ if !is_own && (first.is_ascii_digit() || (first == '.' && is_digit_next)) => {
@@ -166,7 +169,8 @@ fn rust_number(text: &str) -> usize {
     if let [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] = text.as_bytes()[end..] {
         end += 2;
     }
-    end + span(&text[end..], is_xid_continue)
+    // A raised dot may stand within a name, but after a number it multiplies.
+    end + span(&text[end..], |next| is_xid_continue(next) && next != '·')
 }
 
 fn string(text: &str) -> Result<usize, Mistake> {

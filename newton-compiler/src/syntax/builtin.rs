@@ -79,7 +79,8 @@ pub fn builtins(is_method: bool) -> impl Iterator<Item = (&'static str, Builtin)
     let binary = Function2::ALL.into_iter().filter(move |function| is_method || *function != Function2::Powf);
     let binary = binary.filter(|function| !function.is_derivative());
     // Like every name that starts with `__`, these are for the readers of other languages.
-    let derivatives = [("__polygamma", Function2::Polygamma), ("__sinc_derivative", Function2::SincDerivative)];
+    let derivatives =
+        [("__polygamma", Function2::Polygamma), ("__sinc_derivative", Function2::SincDerivative)];
     (Function::ALL.into_iter().map(|function| (function.name(), Builtin::Unary(function))))
         .chain(binary.map(|function| (function.name(), Builtin::Binary(function))))
         .chain(derivatives.map(|(name, function)| (name, Builtin::Binary(function))))

@@ -3,6 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::{Declared, Dimension, Domain, Expression, Kind, Loop, Name, Operator, Statement};
+use crate::diagnostic::Diagnostics;
 
 impl Display for Name {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
@@ -37,12 +38,26 @@ impl Expression {
 
     /// The text, cut short if it would swamp a message.
     pub fn brief(&self) -> String {
-        const LONGEST: usize = 60;
-        let text = self.to_string();
-        match text.char_indices().nth(LONGEST) {
-            Some((cut, _)) => format!("{}…", &text[..cut]),
-            None => text,
+        shortened(self.to_string())
+    }
+
+    /// The same, but as its author wrote it if that was in another language.
+    pub fn as_written(&self, diagnostics: &Diagnostics) -> String {
+        let bytes = self.location.start as usize..self.location.end as usize;
+        match diagnostics.foreign_text.as_ref().and_then(|text| text.get(bytes)) {
+            Some(text) => shortened(separated(text.split_whitespace().take(LONGEST), " ")),
+            None => self.brief(),
         }
+    }
+}
+
+/// The most characters of an expression that a message shows.
+const LONGEST: usize = 60;
+
+fn shortened(text: String) -> String {
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
     }
 }
 

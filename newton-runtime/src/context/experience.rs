@@ -32,10 +32,13 @@ impl Place {
     /// that it suspects.
     pub const UNDECIDED: Self = Self(8);
     pub const CONTINUUM: Self = Self(9);
+    /// The work on boxes at the end of the last step that is not yet counted. That part cannot be undone, so it is
+    /// paid for before the next step.
+    pub const OWED: Self = Self(19);
 
     /// The places that are free for a recipe's contractors.
     pub const FREE: core::ops::Range<usize> =
-        (if HAS_HEAP { 10 } else { Experience::LENGTH })..Experience::LENGTH;
+        if HAS_HEAP { 10..Self::OWED.0 } else { Experience::LENGTH..Experience::LENGTH };
 }
 
 impl Experience {

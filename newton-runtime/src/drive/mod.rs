@@ -11,6 +11,8 @@ mod error;
 pub(crate) mod monitor;
 #[cfg(feature = "std")]
 pub(crate) mod pool;
+#[cfg(feature = "std")]
+pub mod replace;
 #[cfg(feature = "alloc")]
 mod single;
 #[cfg(feature = "alloc")]

@@ -46,7 +46,8 @@ impl<'a> Monitor<'a> {
         listener: Option<&'a mut dyn FnMut(Notice<'_>)>,
         solutions: Option<usize>,
     ) -> Self {
-        let stream = (listener.is_some() || solutions.is_some()).then(|| Stream::after(&state.found, has_cases));
+        let stream =
+            (listener.is_some() || solutions.is_some()).then(|| Stream::after(&state.found, has_cases));
         let seen = stream.as_ref().map_or(0, |stream| stream.count);
         let (stats, elapsed) = (state.stats, Duration::ZERO);
         Self {

@@ -42,6 +42,8 @@ pub enum Cause {
     SpareEquations,
     /// The Jacobian is singular, or nearly so.
     MultipleRoot,
+    /// A limit was met after the search, while its undecided boxes were examined.
+    Unexamined,
 }
 
 /// What a search has left open.

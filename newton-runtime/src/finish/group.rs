@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Unproved;
 use super::tree::Tree;
+use super::{Leave, Unproved};
 use crate::arithmetic::Interval;
 use crate::context::{Boxes, Status, join, widen};
 use crate::search::far_direction;
@@ -11,6 +11,8 @@ use crate::strategy::Engine;
 
 /// A small group is at most this wide, relative to its size or to 1, and at most this share of the domain.
 const WIDEST: (f64, f64) = (0.01, 0.25);
+/// What it costs to find the neighbours of a box, for each variable.
+const WORK_PER_SIDE: u64 = 200;
 /// How often groups take in their neighbours.
 const MOST_ROUNDS: usize = 8;
 
@@ -46,7 +48,11 @@ impl Group {
 }
 
 /// The groups to report as one box each, and the boxes of all others.
-pub fn gather(engine: Engine<'_>, cells: &Unproved) -> (Vec<Group>, Vec<usize>) {
+pub fn gather(engine: Engine<'_>, cells: &Unproved, leave: Leave<'_>) -> (Vec<Group>, Vec<usize>) {
+    let mut may_compare = |boxes: usize| leave(WORK_PER_SIDE * boxes as u64 * cells.dimension as u64);
+    if !may_compare(cells.count()) {
+        return (Vec::new(), (0..cells.count()).collect());
+    }
     let (mut small, mut blurred, mut long) = (Vec::new(), Vec::new(), Vec::new());
     // Where the search has given up far out along an axis, all that it left there is one group.
     let mut far = alloc::vec![Vec::new(); 2 * cells.dimension];
@@ -77,6 +83,9 @@ pub fn gather(engine: Engine<'_>, cells: &Unproved) -> (Vec<Group>, Vec<usize>) 
     }
     // Rounding lets some boxes around a multiple root be excluded by luck, which breaks its group up.
     for _ in 0..MOST_ROUNDS {
+        if !may_compare(small.len()) {
+            break;
+        }
         let (count, groups) = (small.len(), neighbours(engine, small.iter().map(|each| &each.hull[..]), 1.0));
         let mut parts: Vec<Option<Group>> = small.drain(..).map(Some).collect();
         for group in groups {

@@ -34,17 +34,29 @@ const MOST_EXAMINED: usize = 20_000;
 /// Boxes that are no proved roots, each with whether something other than the tolerance set its size.
 type Unproved = Boxes<(Status, bool)>;
 
+/// The proofs on one box cost about so many evaluations of the relations.
+const PASSES_TO_EXAMINE: u64 = 100;
+
+/// Asks for leave to do some work. Without it, undecided boxes are reported as they are.
+pub type Leave<'a> = &'a mut dyn FnMut(u64) -> bool;
+
 /// The boxes to report, when those of `waiting` are still to search.
 pub fn finish(
     engine: Engine<'_>,
     found: &Found,
     waiting: &mut dyn Iterator<Item = Entry<'_>>,
+    leave: Leave<'_>,
 ) -> Boxes<Status> {
-    let (finished, has_moved) = kinds::tidy(engine.relations, merge(engine, found, waiting));
+    let (finished, has_moved) = kinds::tidy(engine.relations, merge(engine, found, waiting, leave));
     if has_moved { sorted(&finished) } else { finished }
 }
 
-fn merge(engine: Engine<'_>, found: &Found, waiting: &mut dyn Iterator<Item = Entry<'_>>) -> Boxes<Status> {
+fn merge(
+    engine: Engine<'_>,
+    found: &Found,
+    waiting: &mut dyn Iterator<Item = Entry<'_>>,
+    leave: Leave<'_>,
+) -> Boxes<Status> {
     let mut finished = Boxes::new(found.roots.dimension);
     finished.labels.reserve(found.count());
     finished.intervals.reserve(found.count() * finished.dimension);
@@ -60,7 +72,7 @@ fn merge(engine: Engine<'_>, found: &Found, waiting: &mut dyn Iterator<Item = En
         pending.labels.push(());
         pending.intervals.extend(entry.intervals());
     }
-    finish_points(engine, found, &pending, &mut finished);
+    finish_points(engine, found, &pending, &mut finished, leave);
     sorted(&finished)
 }
 
@@ -95,27 +107,33 @@ fn add_covering(cells: &Unproved, group: &[usize], finished: &mut Boxes<Status>)
 }
 
 /// Reports a system with at least as many equations as variables, whose solutions are mostly isolated.
-fn finish_points(engine: Engine<'_>, found: &Found, pending: &Boxes<()>, finished: &mut Boxes<Status>) {
+fn finish_points(
+    engine: Engine<'_>,
+    found: &Found,
+    pending: &Boxes<()>,
+    finished: &mut Boxes<Status>,
+    leave: Leave<'_>,
+) {
     let Engine { relations, settings, .. } = engine;
-    let mut proved = Found::new(finished.dimension);
+    let (mut proved, examination) = (Found::new(finished.dimension), examination_work(engine));
     (proved.roots, proved.regions) = (found.roots.clone(), found.regions.clone());
     let apart = overlap::apart_from_inner(&found.cells);
     let cells = apart.as_ref().unwrap_or(&found.cells);
     let mut cells = outside_regions(engine, &proved, cells, 0..cells.count());
     let (mut groups, mut covering) = (Vec::new(), (0..cells.count()).collect());
     if pending.count() == 0 || cells.count() <= MOST_EXAMINED {
-        (groups, covering) = group::gather(engine, &cells);
+        (groups, covering) = group::gather(engine, &cells, leave);
     }
-    if groups.len() <= MOST_EXAMINED && prove_roots(engine, &mut groups, &mut proved) {
+    if groups.len() <= MOST_EXAMINED && prove_roots(engine, &mut groups, &mut proved, leave) {
         let left = groups.iter().flat_map(|group| &group.members).chain(&covering);
         cells = outside_regions(engine, &proved, &cells, left.copied());
-        (groups, covering) = group::gather(engine, &cells);
+        (groups, covering) = group::gather(engine, &cells, leave);
     }
 
     roots::report(Some(relations), &proved, finished);
     for &member in &covering {
         let (mut status, mut cell) = (cells.labels[member].0, cells.get(member).to_vec());
-        if status == Status::Unknown && covering.len() <= MOST_EXAMINED {
+        if status == Status::Unknown && covering.len() <= MOST_EXAMINED && leave(examination) {
             status = existence::cell_status(relations, settings, &mut cell);
         }
         finished.push(status, &cell);
@@ -129,7 +147,10 @@ fn finish_points(engine: Engine<'_>, found: &Found, pending: &Boxes<()>, finishe
     let decide = |own: usize| {
         let is_clear =
             |x: &[Interval]| tree.meeting(x).iter().all(|&k| k == own) && pending.meeting(x).is_empty();
-        hull::decide(engine, finished.get(own), &is_clear)
+        match leave(examination) {
+            true => hull::decide(engine, finished.get(own), &is_clear),
+            false => (Status::Unknown, finished.get(own).to_vec()),
+        }
     };
     if hulls.len() <= MOST_EXAMINED {
         let decided: Vec<_> = (first..finished.count()).map(decide).collect();
@@ -137,6 +158,10 @@ fn finish_points(engine: Engine<'_>, found: &Found, pending: &Boxes<()>, finishe
         finished.intervals.truncate(first * finished.dimension);
         decided.iter().for_each(|(status, cell)| finished.push(*status, cell));
     }
+}
+
+fn examination_work(engine: Engine<'_>) -> u64 {
+    PASSES_TO_EXAMINE * engine.network.written_work()
 }
 
 /// What is left of some cells outside the regions of the roots.
@@ -162,14 +187,15 @@ fn outside_regions(
 }
 
 /// Takes out the groups that hold at most one root, which is then in `proved`. Tells whether there are any.
-fn prove_roots(engine: Engine<'_>, groups: &mut Vec<Group>, proved: &mut Found) -> bool {
+fn prove_roots(engine: Engine<'_>, groups: &mut Vec<Group>, proved: &mut Found, leave: Leave<'_>) -> bool {
     let (count, regions, mut probe) = (groups.len(), Regions::new(proved), Probe::new(engine));
     if !engine.network.is_square() {
         return false;
     }
     groups.retain(|group| !regions.absorb(engine.relations, &group.hull));
     groups.retain(|group| {
-        let Some(found) = probe.roots_in(&group.hull, Goal::Prove) else { return true };
+        let found = leave(examination_work(engine) / 4).then(|| probe.roots_in(&group.hull, Goal::Prove));
+        let Some(found) = found.flatten() else { return true };
         found.roots.iter().for_each(|(status, root)| proved.roots.push(status, root));
         found.regions.iter().for_each(|((), region)| proved.regions.push((), region));
         false

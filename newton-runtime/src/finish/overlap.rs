@@ -15,10 +15,11 @@ use crate::context::{Boxes, Status};
 /// The same solutions, in boxes of which none shares more than a face with an `Inner` one; or `None` if there is no
 /// such box. The result does not depend on the order of the cells.
 pub(super) fn apart_from_inner(cells: &Unproved) -> Option<Unproved> {
-    let (mut order, others): (Vec<usize>, Vec<usize>) =
-        cells.labels.iter().any(|label| label.0 == Status::Inner).then(|| {
-            (0..cells.count()).partition(|&cell| cells.labels[cell].0 == Status::Inner)
-        })?;
+    let (mut order, others): (Vec<usize>, Vec<usize>) = cells
+        .labels
+        .iter()
+        .any(|label| label.0 == Status::Inner)
+        .then(|| (0..cells.count()).partition(|&cell| cells.labels[cell].0 == Status::Inner))?;
     // A flat box is cut by those that have more dimensions, and cuts none of them.
     let flatness = |cell: usize| cells.get(cell).iter().filter(|x| x.is_point()).count();
     sort(&mut order, &|a, b| flatness(a).cmp(&flatness(b)).then(order::by_ends(cells.get(a), cells.get(b))));
@@ -40,13 +41,17 @@ pub(super) fn apart_from_inner(cells: &Unproved) -> Option<Unproved> {
 }
 
 /// Parts of `x` that cover all of it outside the `others`, and share at most a face with those and with each other.
-pub(crate) fn without<'a>(x: &[Interval], others: impl Iterator<Item = &'a [Interval]>) -> Vec<Vec<Interval>> {
+pub(crate) fn without<'a>(
+    x: &[Interval],
+    others: impl Iterator<Item = &'a [Interval]>,
+) -> Vec<Vec<Interval>> {
     let overlaps = |(x, other): (&Interval, &Interval)| {
         let common = x.intersect(*other);
         !common.is_empty() && (x.is_point() || !common.is_point())
     };
     others.fold(vec![x.to_vec()], |pieces, other| {
-        let cut = |x: Vec<Interval>| if x.iter().zip(other).all(overlaps) { around(x, other) } else { vec![x] };
+        let cut =
+            |x: Vec<Interval>| if x.iter().zip(other).all(overlaps) { around(x, other) } else { vec![x] };
         pieces.into_iter().flat_map(cut).collect()
     })
 }
@@ -81,7 +86,8 @@ fn each_point_stays_covered_and_no_inner_point_twice() {
         }
         let Some(apart) = apart_from_inner(&cells) else { continue };
         cuts += usize::from(apart.count() != cells.count());
-        for point in (0..15 * 15).map(|place: u8| [place / 15, place % 15].map(|half| f64::from(half) / 2.0)) {
+        for point in (0..15 * 15).map(|place: u8| [place / 15, place % 15].map(|half| f64::from(half) / 2.0))
+        {
             let count = |boxes: &Unproved, status| {
                 let holds = |cell: &[Interval]| cell[0].contains(point[0]) && cell[1].contains(point[1]);
                 boxes.iter().filter(|(label, cell)| label.0 == status && holds(cell)).count()

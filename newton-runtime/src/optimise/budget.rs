@@ -23,7 +23,12 @@ impl Meter<'_> {
 
     /// Whether a limit is met. Every step may be cut short, so that what is done stays valid.
     pub fn is_spent(&self) -> bool {
-        self.work >= self.allowed || self.limits.interruption().is_some()
+        self.work >= self.allowed || self.is_interrupted()
+    }
+
+    /// Whether the time is up, or the search is cancelled.
+    pub fn is_interrupted(&self) -> bool {
+        self.limits.interruption().is_some()
     }
 }
 

@@ -149,6 +149,7 @@ impl Prover {
         order.sort_by_key(|&row| !problem.rows[row].is_equation && problem.rows[row].range.width() > 1e-3);
         let mut row = vec![0.0; 2 * n];
         for number in order {
+            (!meter.is_interrupted()).then_some(())?;
             let slot = problem.rows[number].slot;
             row.fill(0.0);
             self.at
@@ -225,6 +226,7 @@ impl Prover {
             self.pivots.iter().all(|pivot| self.on.is_continuous[slot(pivot)]).then_some(())?;
             self.on.differentiate(problem, meter);
             for (place, row) in self.inverse.chunks_exact(count).enumerate() {
+                (!meter.is_interrupted()).then_some(())?;
                 remainder.fill(Interval::ZERO);
                 remainder[self.pivots[place].variable] = Interval::ONE;
                 for (pivot, &by) in self.pivots.iter().zip(row).filter(|pair| *pair.1 != 0.0) {

@@ -227,6 +227,7 @@ impl Local {
             .filter(|&size| size > 1e-100)
             .unwrap_or(1.0);
         for attempt in 0..16 {
+            (!meter.is_interrupted()).then_some(())?;
             let stiffness = if attempt == 0 { 1.0 } else { 100.0 };
             if attempt > 1 {
                 damping = (6.0 * damping).max(0.02);

@@ -38,12 +38,11 @@ impl Display for Shortfall {
                 "The objective may be unbounded, far out or next to a pole: give the variables bounds that keep it finite."
             }
             Self::NoFeasiblePoint => {
-                "No point could be proved feasible, though some may be: if the equations are singular or dependent, \
-                 set `equation_slack`."
+                "No point could be proved feasible, though some may be: the constraints may leave no room around them."
             }
             Self::Undecided => {
                 "Boxes that cannot be split any more may hold better points: the optimum may not be reached, or lie \
-                 where the constraints are singular. Loosen `gap`, or set `equation_slack`."
+                 where the constraints are singular. Loosen `gap`."
             }
         })
     }

@@ -201,12 +201,7 @@ impl<'a> Problem<'a> {
             return;
         }
         if sense == Sense::Equal && (slack == 0.0 || inner.is_empty()) {
-            self.rows.push(Row {
-                slot,
-                range: bound,
-                is_equation: true,
-                is_redundant,
-            });
+            self.rows.push(Row { slot, range: bound, is_equation: true, is_redundant });
         } else if slot < self.variables {
             self.inner[slot] = self.inner[slot].intersect(inner);
             self.pinned[slot] = self.pinned[slot].filter(|value| value.is_subset(inner));

@@ -126,9 +126,9 @@ impl Plot {
     ///
     /// # Errors
     ///
-    /// If the file cannot be written.
+    /// If the file cannot be written. An earlier file is then left as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
-        std::fs::write(path, self.to_svg())
+        crate::drive::replace::write_whole(path.as_ref(), self.to_svg().as_bytes())
     }
 }
 

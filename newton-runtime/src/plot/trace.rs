@@ -46,7 +46,7 @@ pub(super) fn search(engine: Engine<'_>, options: &Options<'_>, plot: &mut Plot)
         state.run(engine, goal, &limits);
     }
     plot.add_entries(Kind::Pending, state.tasks.iter().flat_map(Task::entries));
-    plot.add_boxes(state.finish(engine).iter());
+    plot.add_boxes(state.finish(engine, &limits).0.iter());
 }
 
 /// Adds one step: each box that it took, and the cuts between the parts that it put back.

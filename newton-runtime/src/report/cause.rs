@@ -29,7 +29,7 @@ pub(crate) fn explain(cause: Cause, signature: &Signature<'_>) -> String {
                 None => format!("relation number {}", relation + 1),
             };
             let what = match singularity {
-                Singularity::Pole => "has a pole in the undecided boxes. Multiply the divisor out, or keep away from it by a bound.",
+                Singularity::Pole => "has a pole in the undecided boxes. Keep away from it by a bound, or by an inequality such as `abs(divisor) >= 1e-6;`.",
                 Singularity::Jump => "jumps in the undecided boxes. Solve on each side of the jump.",
                 Singularity::Edge => "is undefined in part of the undecided boxes. Give the function's argument a variable of its own, with bounds.",
                 Singularity::Overflow => "overflows in the undecided boxes. Tighten the bounds, or take logarithms.",
@@ -38,6 +38,7 @@ pub(crate) fn explain(cause: Cause, signature: &Signature<'_>) -> String {
         }
         Cause::WideParameters => "roots meet or vanish for some values of the interval parameters. Solve for parts of their ranges.".into(),
         Cause::SpareEquations => "there are more equations than variables, and rounding cannot show that all hold at once. Turn the spare ones into inequalities as wide as their error.".into(),
+        Cause::Unexamined => "a limit was met after the search, before all undecided boxes were merged and examined. Raise it.".into(),
         Cause::MultipleRoot => "a multiple root, where the equations touch and do not cross. Write a repeated factor as a power, or solve for a zero slope as well.".into(),
     }
 }

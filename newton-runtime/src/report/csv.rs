@@ -9,15 +9,15 @@ use crate::optimise::Conclusion;
 use crate::system::{Declaration, Label, Signature};
 
 /// No field needs quotes, and no two columns share a name, since a declared name has no comma and no dot.
-pub(super) fn write(out: &mut String, record: &Record, names: &[Declaration<'_>]) -> fmt::Result {
-    out.push_str("status");
+pub(super) fn write(out: &mut dyn Write, record: &Record, names: &[Declaration<'_>]) -> fmt::Result {
+    out.write_str("status")?;
     write_names(out, names, record.identity.variables)?;
     for (status, cell) in record.boxes().iter() {
         write!(out, "\n{status:?}")?;
         cell.iter().try_for_each(|&x| write_interval(out, x))?;
     }
     for entry in record.pending() {
-        out.push_str("\nPending");
+        out.write_str("\nPending")?;
         entry.intervals().try_for_each(|x| write_interval(out, x))?;
     }
     out.write_char('\n')
@@ -36,12 +36,12 @@ pub(super) fn write_optimum(out: &mut String, result: &Conclusion, signature: &S
     out.write_char('\n')
 }
 
-fn write_names(out: &mut String, names: &[Declaration<'_>], variables: usize) -> fmt::Result {
+fn write_names(out: &mut dyn Write, names: &[Declaration<'_>], variables: usize) -> fmt::Result {
     let mut labels = (0..variables).map(|variable| Label::of(names, variable));
     labels.try_for_each(|name| write!(out, ",{name}.mid,{name}.inf,{name}.sup"))
 }
 
 /// The shortest decimals that read back as the same floats. Adding zero drops the sign of a zero.
-fn write_interval(out: &mut String, x: Interval) -> fmt::Result {
+fn write_interval(out: &mut dyn Write, x: Interval) -> fmt::Result {
     write!(out, ",{:?},{:?},{:?}", x.mid() + 0.0, x.inf() + 0.0, x.sup() + 0.0)
 }

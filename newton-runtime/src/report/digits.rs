@@ -26,14 +26,7 @@ impl Display for Digits {
         let (x, precision) = (self.0, self.1.map(|places| places.min(400)));
         let has_zero = x.contains(0.0);
         if x.width() > WIDE * if has_zero { 1.0 } else { x.mignitude() } {
-            let finite = |end: f64| if end.is_finite() { end.abs() } else { 0.0 };
-            let size = finite(x.inf()).max(finite(x.sup()));
-            let whole = if size == 0.0 { 1 } else { whole_digits(size) };
-            let places = precision.map_or(5 - whole, |places| places as isize - whole.min(0)).max(0) as usize;
-            return match whole {
-                -2..=9 => write!(f, "{x:.places$}"),
-                _ => write!(f, "{x:.*e}", precision.unwrap_or(4)),
-            };
+            return Ends(x, precision).fmt(f);
         }
         let (places, whole) = (precision.unwrap_or(USUAL_DIGITS), whole_digits(x.magnitude()));
         // Next to zero, digits are of no interest beyond the places that are asked for.
@@ -42,6 +35,23 @@ impl Display for Digits {
         }
         let digits = precision.map_or(USUAL_DIGITS, |places| places + whole.max(0) as usize);
         write!(f, "{:.digits$}", certain_digits(x))
+    }
+}
+
+/// The same, as its ends however near they are.
+pub(super) struct Ends(pub Interval, pub Option<usize>);
+
+impl Display for Ends {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (x, precision) = (self.0, self.1.map(|places| places.min(400)));
+        let finite = |end: f64| if end.is_finite() { end.abs() } else { 0.0 };
+        let size = finite(x.inf()).max(finite(x.sup()));
+        let whole = if size == 0.0 { 1 } else { whole_digits(size) };
+        let places = precision.map_or(5 - whole, |places| places as isize - whole.min(0)).max(0) as usize;
+        match whole {
+            -2..=9 => write!(f, "{x:.places$}"),
+            _ => write!(f, "{x:.*e}", precision.unwrap_or(4)),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use crate::context::{Stats, Status};
 use crate::drive::Error;
 use crate::drive::tasks::Limit;
 use crate::optimise::{Conclusion, Shortfall};
-use crate::system::{Declaration, Label, Naming};
+use crate::system::{Label, Naming, Sense, Signature};
 
 /// Without `{:#}`, a table shows at most this many variables.
 const MOST_SHOWN: usize = 40;
@@ -97,11 +97,11 @@ impl<S: Naming> Optimum<S> {
 
 impl Conclusion {
     /// Writes the value, the best point with a line for each variable, and then in words what is proved.
-    fn write(&self, f: &mut Formatter<'_>, names: &[Declaration<'_>]) -> fmt::Result {
+    fn write(&self, f: &mut Formatter<'_>, signature: &Signature<'_>) -> fmt::Result {
         let word = if self.maximises { "maximum" } else { "minimum" };
         let cell = self.best.as_deref().unwrap_or_default();
         let shown = if f.alternate() { cell.len() } else { cell.len().min(MOST_SHOWN) };
-        let name = |variable| Label::of(names, variable).to_string();
+        let name = |variable| Label::of(signature.names, variable).to_string();
         let width = (0..shown).map(|variable| name(variable).chars().count()).fold(word.len(), usize::max);
         if !self.value.is_empty() {
             let (size, places) = (self.value.mignitude(), f.precision().unwrap_or(8).min(400));
@@ -115,6 +115,15 @@ impl Conclusion {
         }
         if shown < cell.len() {
             writeln!(f, "and {} more variables, which `{{:#}}` shows", cell.len() - shown)?;
+        }
+        if let Some(shortfall) = self.shortfall {
+            write!(f, "The gap is not closed. {shortfall}")?;
+            if self.may_gain_by_slack(shortfall, signature) {
+                f.write_str(
+                    " If the equations are singular, or force a variable onto a bound, set `equation_slack`.",
+                )?;
+            }
+            f.write_str("\n")?;
         }
         match &self.best {
             _ if self.value.is_empty() => f.write_str("Proved: no point is feasible.")?,
@@ -130,7 +139,19 @@ impl Conclusion {
                 self.equation_slack
             )?;
         }
-        self.shortfall.map_or(Ok(()), |shortfall| write!(f, "\nThe gap is not closed. {shortfall}"))
+        Ok(())
+    }
+
+    /// Whether the gap may be open because an exact equation admits no proof.
+    fn may_gain_by_slack(&self, shortfall: Shortfall, signature: &Signature<'_>) -> bool {
+        // Each integer has an equation, which takes no slack.
+        let equations = signature.senses.iter().filter(|&&sense| sense == Sense::Equal).count();
+        let lacks_proof = match shortfall {
+            Shortfall::Stopped(_) => self.best.is_none() && self.stats.boxes > 0,
+            Shortfall::Unbounded => false,
+            Shortfall::NoFeasiblePoint | Shortfall::Undecided => true,
+        };
+        lacks_proof && self.equation_slack == 0.0 && equations > signature.kinds.integers().len()
     }
 }
 
@@ -138,7 +159,7 @@ impl Conclusion {
 /// no variable.
 impl<S: Naming> Display for Optimum<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.conclusion.write(f, S::signature_of(&self.handle).names)
+        self.conclusion.write(f, S::signature_of(&self.handle))
     }
 }
 

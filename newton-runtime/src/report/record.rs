@@ -73,7 +73,9 @@ impl Record {
     pub fn boxes(&self) -> &Boxes<Status> {
         match (&self.finished, &self.stop) {
             (Some(finished), _) => finished,
-            (None, Some(stop)) => stop.quick.get_or_init(|| finish_quickly(&stop.state.found, stop.state.tasks.goal())),
+            (None, Some(stop)) => {
+                stop.quick.get_or_init(|| finish_quickly(&stop.state.found, stop.state.tasks.goal()))
+            }
             (None, None) => unreachable!("a complete search is always finished"),
         }
     }

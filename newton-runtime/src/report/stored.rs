@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
 
 use serde::de::{Error, Visitor};
+use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Cell, Record, Report, Solution, Stop};
@@ -86,9 +87,38 @@ impl<'de> Deserialize<'de> for Interval {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Solution")]
-struct StoredSolution {
+struct StoredSolution<Intervals = Vec<Interval>> {
     status: Status,
-    intervals: Vec<Interval>,
+    intervals: Intervals,
+}
+
+/// So many items, which are made as they are written: a report may fill most of the memory that it is allowed.
+struct Streamed<F>(usize, F);
+
+impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Streamed<F> {
+    fn serialize<W: Serializer>(&self, to: W) -> Result<W::Ok, W::Error> {
+        let mut sequence = to.serialize_seq(Some(self.0))?;
+        self.1().try_for_each(|item| sequence.serialize_element(&item))?;
+        sequence.end()
+    }
+}
+
+/// Bytes, as a string of two digits each.
+struct Hexadecimal(Vec<u8>);
+
+impl Serialize for Hexadecimal {
+    fn serialize<W: Serializer>(&self, to: W) -> Result<W::Ok, W::Error> {
+        to.collect_str(self)
+    }
+}
+
+impl fmt::Display for Hexadecimal {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.chunks(4096).try_for_each(|bytes| {
+            let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+            f.write_str(&digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect::<String>())
+        })
+    }
 }
 
 /// It comes first, so that a newer report is refused for that, and not for what has changed in it.
@@ -109,16 +139,16 @@ impl TryFrom<u32> for Version {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Report")]
-struct StoredReport {
+struct StoredReport<Solutions = Vec<StoredSolution>, Pending = Vec<Vec<Interval>>, Search = String> {
     version: Version,
     /// For other programs. Renaming a variable does not make another system.
     variables: Vec<String>,
-    solutions: Vec<StoredSolution>,
-    pending: Vec<Vec<Interval>>,
+    solutions: Solutions,
+    pending: Pending,
     stats: Stats,
     stopped_by: Option<Limit>,
     /// A checkpoint in hexadecimal: which search this is, and all that it needs to go on if it was stopped.
-    search: String,
+    search: Search,
 }
 
 pub(super) fn check_box(cell: &[Interval], variables: usize) -> Result<(), String> {
@@ -129,26 +159,6 @@ pub(super) fn check_box(cell: &[Interval], variables: usize) -> Result<(), Strin
 }
 
 impl StoredReport {
-    fn new(record: &Record, signature: &Signature<'_>) -> Self {
-        let nothing = State::of_tasks(signature.variables, []);
-        let state = record.stop.as_ref().map_or(&nothing, |stop| &stop.state);
-        let bytes = format::encode(&record.identity, state.tasks.goal(), &View::of(state));
-        let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
-        let solution =
-            |(status, cell): (Status, &[Interval])| StoredSolution { status, intervals: cell.into() };
-        Self {
-            version: Version(VERSION),
-            variables: (0..signature.variables)
-                .map(|variable| Label::of(signature.names, variable).to_string())
-                .collect(),
-            solutions: record.boxes().iter().map(solution).collect(),
-            pending: record.pending().map(|entry| entry.intervals().collect()).collect(),
-            stats: record.stats,
-            stopped_by: record.limit(),
-            search: digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect(),
-        }
-    }
-
     fn into_record(self, signature: &Signature<'_>) -> Result<Record, String> {
         let byte = |pair: &[u8]| u8::from_str_radix(core::str::from_utf8(pair).ok()?, 16).ok();
         let bytes: Option<Vec<u8>> = self.search.as_bytes().chunks(2).map(byte).collect();
@@ -185,8 +195,25 @@ impl StoredReport {
 
 impl<S: Naming> Serialize for Report<S> {
     fn serialize<W: Serializer>(&self, to: W) -> Result<W::Ok, W::Error> {
-        StoredReport::new(&self.record, S::signature_of(&self.handle)).serialize(to)
+        write(&self.record, S::signature_of(&self.handle), to)
     }
+}
+
+fn write<W: Serializer>(record: &Record, signature: &Signature<'_>, to: W) -> Result<W::Ok, W::Error> {
+    let nothing = State::of_tasks(signature.variables, []);
+    let state = record.stop.as_ref().map_or(&nothing, |stop| &stop.state);
+    let solutions = || record.boxes().iter().map(|(status, intervals)| StoredSolution { status, intervals });
+    let pending = || record.pending().map(|entry| Streamed(signature.variables, move || entry.intervals()));
+    let stored = StoredReport {
+        version: Version(VERSION),
+        variables: (0..signature.variables).map(|at| Label::of(signature.names, at).to_string()).collect(),
+        solutions: Streamed(record.boxes().count(), solutions),
+        pending: Streamed(record.pending_count(), pending),
+        stats: record.stats,
+        stopped_by: record.limit(),
+        search: Hexadecimal(format::encode(&record.identity, state.tasks.goal(), &View::of(state))),
+    };
+    stored.serialize(to)
 }
 
 impl<'de, S: Equations> Deserialize<'de> for Report<S> {
@@ -207,20 +234,20 @@ impl<S: Naming> Report<S> {
     }
 
     fn read<'de, R: Deserializer<'de>>(handle: &S::Handle, from: R) -> Result<Self, R::Error> {
-        let record = StoredReport::deserialize(from)?.into_record(S::signature_of(handle));
+        let record = <StoredReport>::deserialize(from)?.into_record(S::signature_of(handle));
         Ok(Self::new(handle, record.map_err(R::Error::custom)?))
     }
 }
 
 impl<S: Naming> Serialize for Solution<S> {
     fn serialize<W: Serializer>(&self, to: W) -> Result<W::Ok, W::Error> {
-        StoredSolution { status: self.status(), intervals: self.intervals().into() }.serialize(to)
+        StoredSolution { status: self.status(), intervals: self.intervals() }.serialize(to)
     }
 }
 
 impl<'de, S: Equations> Deserialize<'de> for Solution<S> {
     fn deserialize<R: Deserializer<'de>>(from: R) -> Result<Self, R::Error> {
-        let StoredSolution { status, intervals } = Deserialize::deserialize(from)?;
+        let StoredSolution::<Vec<Interval>> { status, intervals } = Deserialize::deserialize(from)?;
         check_box(&intervals, S::SIGNATURE.variables).map_err(R::Error::custom)?;
         Ok(Self::new(status, &intervals))
     }

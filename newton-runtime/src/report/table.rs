@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::{self, Display, Formatter};
 
-use super::digits::Digits;
+use super::digits::{Digits, Ends};
 use super::paint::Paint;
 use super::{Record, verdict};
 use crate::context::Status;
@@ -66,17 +66,14 @@ impl Column {
 }
 
 impl Table<'_> {
-    /// The boxes to show. Each status gets its share, so that one root among a thousand `Unknown`s is seen.
+    /// The boxes to show. Those of which least is proved are left out first.
     fn selection(&self, most: usize) -> Vec<usize> {
         let labels = &self.record.boxes().labels;
-        if labels.len() <= most {
-            return (0..labels.len()).collect();
-        }
-        let mut statuses: Vec<Status> = Vec::new();
-        labels.iter().for_each(|status| statuses.extend((!statuses.contains(status)).then_some(status)));
         let of = |status: Status| (0..labels.len()).filter(move |&index| labels[index] == status);
-        let mut shown: Vec<usize> =
-            statuses.iter().flat_map(|&status| both_ends(of(status), most / statuses.len())).collect();
+        let mut shown = Vec::new();
+        for status in [Status::Unique, Status::Exists, Status::Inner, Status::Borderline, Status::Unknown] {
+            shown.extend(both_ends(of(status), most - shown.len()));
+        }
         crate::context::sort::sort(&mut shown, &|a, b| a.cmp(&b));
         shown
     }
@@ -91,9 +88,14 @@ impl Table<'_> {
 
     fn numbers(&self, f: &Formatter<'_>, places: impl Iterator<Item = (usize, usize)>) -> Vec<String> {
         let digits = |(index, variable): (usize, usize)| {
-            Digits(self.record.boxes().get(index)[variable], f.precision())
+            let x = self.record.boxes().get(index)[variable];
+            // Digits would look like a solution.
+            match self.status(index) {
+                Status::Unknown => Ends(x, f.precision()).to_string(),
+                _ => Digits(x, f.precision()).to_string(),
+            }
         };
-        align(&places.map(|place| digits(place).to_string()).collect::<Vec<_>>())
+        align(&places.map(digits).collect::<Vec<_>>())
     }
 
     /// A row for each box, if that fits in a line.
@@ -121,7 +123,8 @@ impl Table<'_> {
         Some(columns)
     }
 
-    /// A column for each box, in blocks that fit in a line. Abridged, there is one block.
+    /// A column for each box, in blocks that fit in a line. Abridged, there is one block, in which the proved
+    /// boxes come first.
     fn write_by_columns(
         &self,
         f: &mut Formatter<'_>,
@@ -138,7 +141,13 @@ impl Table<'_> {
             column.0[1] = self.paint.status(self.status(index), &column.0[1]);
             column
         };
-        let mut left = shown;
+        let (mut order, mut written) = (shown.to_vec(), 0);
+        if !f.alternate() {
+            let key =
+                |index: usize| (self.status(index) != Status::Unique, !self.status(index).is_proved(), index);
+            crate::context::sort::sort(&mut order, &|a, b| key(a).cmp(&key(b)));
+        }
+        let mut left = &order[..];
         while !left.is_empty() {
             let names =
                 ["#".into(), "status".into()].into_iter().chain(variables.iter().map(|&k| self.name(k)));
@@ -155,9 +164,10 @@ impl Table<'_> {
             }
             write_columns(f, &columns, &variables)?;
             left = &left[columns.len() - 1..];
-            match boxes.count() - (columns.len() - 1) {
+            written += columns.len() - 1;
+            match boxes.count() - written {
                 0 => {}
-                _ if f.alternate() => f.write_str(if left.is_empty() { "" } else { "\n" })?,
+                _ if f.alternate() => f.write_str("\n")?,
                 1 => return writeln!(f, "... 1 more box"),
                 more => return writeln!(f, "... {more} more boxes"),
             }
@@ -170,8 +180,8 @@ impl Table<'_> {
 fn write_columns(f: &mut Formatter<'_>, columns: &[Column], indices: &[usize]) -> fmt::Result {
     let headings = columns[0].0.len() - indices.len();
     for row in 0..columns[0].0.len() {
-        if row > headings
-            && let skipped @ 1.. = indices[row - headings] - indices[row - headings - 1] - 1
+        if let Some(place) = row.checked_sub(headings)
+            && let skipped @ 1.. = indices[place] - place.checked_sub(1).map_or(0, |last| indices[last] + 1)
         {
             writeln!(f, "... {skipped} more")?;
         }
@@ -187,7 +197,13 @@ impl Display for Table<'_> {
         let shown = self.selection(most);
         match self.by_rows(f, &shown, line) {
             _ if shown.is_empty() => {}
-            Some(columns) => write_columns(f, &columns, &shown)?,
+            Some(columns) => {
+                let after = self.record.boxes().count() - 1 - shown[shown.len() - 1];
+                write_columns(f, &columns, &shown)?;
+                if after > 0 {
+                    writeln!(f, "... {after} more")?;
+                }
+            }
             None => self.write_by_columns(f, &shown, line, most)?,
         }
         verdict::write(f, self.record, self.paint)

@@ -116,8 +116,14 @@ impl<S: Naming> Report<S> {
     pub fn to_csv(&self) -> String {
         let mut text = String::new();
         // Writing to a string cannot fail.
-        let _ = csv::write(&mut text, &self.record, S::signature_of(&self.handle).names);
+        let _ = self.__write_csv(&mut text);
         text
+    }
+
+    /// For the program `newton`. It is not stable.
+    #[doc(hidden)]
+    pub fn __write_csv(&self, to: &mut dyn fmt::Write) -> fmt::Result {
+        csv::write(to, &self.record, S::signature_of(&self.handle).names)
     }
 }
 

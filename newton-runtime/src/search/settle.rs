@@ -16,6 +16,21 @@ const ASKING_PERIOD: u16 = 7;
 /// No box is split below the tolerance more often than this.
 const MOST_FINE_DEPTH: u16 = 96;
 
+/// About how often the relations as written are evaluated to tell whether splitting has stalled, and to look for a
+/// solution in a box of a covering.
+const STALL_PASSES: u64 = 8;
+const COVERING_PASSES: u64 = 16;
+
+/// Notes the work of so many evaluations of the relations as written.
+#[inline(always)]
+fn owe<L>(passes: u64, context: &mut Context<'_, L>) {
+    if HAS_HEAP {
+        let (work, owed) =
+            (context.problem.network.written_work(), context.counters.experience.at(Place::OWED));
+        *owed = owed.saturating_add((passes * work).min(u32::MAX.into()) as u32);
+    }
+}
+
 /// What becomes of a box that is not proved to hold one root.
 enum Verdict {
     /// It is excluded, or handed over.
@@ -150,10 +165,16 @@ impl<L: Lanes> Search<'_, L> {
             return Verdict::Split;
         }
         self.batch.slots.copy_lane(lane, &mut self.cell);
+        owe(1, context);
         if self.classify(standing, problem, Budget::of(&mut context.counters.experience), work) {
             return Verdict::Settled;
         }
         standing.is_blurred = standing.is_blurred || self.is_dominated(standing, context);
+        if !standing.is_region
+            && (standing.is_small || Budget::of(&mut context.counters.experience).is_alert())
+        {
+            owe(STALL_PASSES, context);
+        }
         let mut budget = Budget::of(&mut context.counters.experience);
         let verdict = self
             .detect_stall(&mut standing, problem, &mut budget)
@@ -162,6 +183,7 @@ impl<L: Lanes> Search<'_, L> {
             let is_covering = standing.is_region && network.equations > 0 && standing.may_split;
             let status =
                 if is_covering { self.storage.cell_status(problem, &mut self.cell) } else { Status::Unknown };
+            owe(if is_covering { COVERING_PASSES } else { 0 }, context);
             work.findings.cell(status, &self.cell, standing.is_blurred);
             // Far out, the horizon ends a curve.
             let is_near = || {

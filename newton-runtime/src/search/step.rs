@@ -11,6 +11,12 @@ use crate::contract::Contractor;
 use crate::prove::newton::Attempt;
 use crate::system::network::Network;
 
+/// What every step costs.
+#[inline(always)]
+fn least_work(network: &Network<'_>) -> u64 {
+    18 * network.variables as u64 + network.slots() as u64 + 40
+}
+
 impl<L: Lanes> Search<'_, L> {
     /// Takes steps until there is a reason to pause.
     pub fn run(
@@ -44,6 +50,16 @@ impl<L: Lanes> Search<'_, L> {
                 || !work.findings.has_room(count)
             {
                 break Pause::Full;
+            }
+            if HAS_HEAP && context.counters.experience.get(Place::OWED) > 0 {
+                // In parts that are no larger than a step, so that any limit which allows a step allows them.
+                let owed = context.counters.experience.at(Place::OWED);
+                let part = least_work(problem.network).min((*owed).into());
+                let Ok(()) = context.meter.spend(part) else { break Pause::Interrupted };
+                *owed -= part as u32;
+                context.counters.stats.work += part;
+                work.counters = context.counters;
+                continue;
             }
             context.step_began = context.meter.spent();
             self.has_wide_parameters |= *context.counters.experience.at(Place::WIDE_CONSTANTS) != 0;
@@ -119,7 +135,7 @@ impl<L: Lanes> Search<'_, L> {
             #[inline(always)]
             || {
                 let (problem, network) = (context.problem, context.problem.network);
-                context.meter.spend(18 * network.variables as u64 + network.slots() as u64 + 40)?;
+                context.meter.spend(least_work(network))?;
                 self.load(network, count, work);
                 if work.goal != Goal::Prove {
                     for lane in lanes_in(if cases::are_taken(problem) { self.batch.alive } else { 0 }) {

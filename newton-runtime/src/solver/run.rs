@@ -18,6 +18,7 @@ use crate::drive::tasks::Continuation;
 use crate::drive::tasks::{Limit, Limits, State, Worker, goal_of};
 #[cfg(feature = "std")]
 use crate::drive::threads::Threads;
+use crate::finish::cause::Cause;
 use crate::report::{Record, Stop, explain};
 use crate::search::Goal;
 use crate::strategy::Engine;
@@ -59,10 +60,10 @@ impl<'a> Run<'a> {
         #[cfg(feature = "mpi")]
         if let Some(cluster) = options.cluster {
             let limit = run.search_on(cluster, &mut state, limits, monitor.as_deref_mut())?;
-            return Ok(run.conclude(state, limit, monitor, was_complete));
+            return Ok(run.conclude(state, limit, &limits, monitor, was_complete));
         }
         let limit = run.search(&mut state, limits, monitor.as_deref_mut());
-        Ok(run.conclude(state, limit, monitor, was_complete))
+        Ok(run.conclude(state, limit, &limits, monitor, was_complete))
     }
 
     /// Checks the options, and gives the report from which to go on.
@@ -199,8 +200,13 @@ impl<'a> Run<'a> {
         Ok(limit)
     }
 
-    /// The boxes of the report, unless making them would keep the caller waiting for a stop.
-    fn finish(&self, state: &State, limit: Option<Limit>) -> Option<Boxes<Status>> {
+    /// What [`State::finish`] gives, unless that would keep the caller waiting for a stop.
+    fn finish(
+        &self,
+        state: &State,
+        limit: Option<Limit>,
+        limits: &Limits<'_>,
+    ) -> Option<(Boxes<Status>, Option<Limit>)> {
         let variables = self.identity.variables.max(2);
         // Whichever limit came first, the time may be up or the flag be set a moment later.
         let is_awaited = self.options.time.is_some() || self.options.cancel.is_some();
@@ -209,7 +215,7 @@ impl<'a> Run<'a> {
             state.kept().saturating_mul(variables) > MOST_IN_HASTE.0
                 || state.found.cells.count().saturating_mul(variables * variables) > MOST_IN_HASTE.1
         };
-        (!(is_pressed && is_long())).then(|| state.finish(self.engine))
+        (!(is_pressed && is_long())).then(|| state.finish(self.engine, limits))
     }
 
     /// Tells the listener the rest, and saves the search as it ended.
@@ -217,16 +223,19 @@ impl<'a> Run<'a> {
         &self,
         state: State,
         limit: Option<Limit>,
+        limits: &Limits<'_>,
         monitor: Option<Box<Monitor<'_>>>,
         was_complete: bool,
     ) -> Record {
-        let (finished, stats) = (self.finish(&state, limit), state.stats);
+        let (finished, cut_short) = self.finish(&state, limit, limits).unzip();
+        let cause = match cut_short.flatten().filter(|_| limit.is_none()) {
+            Some(_) => Some(Cause::Unexamined),
+            None => state.likely_cause(self.engine, finished.as_ref()),
+        };
         let mut record = Record {
             identity: self.identity,
-            stats,
-            cause: state
-                .likely_cause(self.engine, finished.as_ref())
-                .map(|cause| explain(cause, self.engine.relations.signature())),
+            stats: state.stats,
+            cause: cause.map(|cause| explain(cause, self.engine.relations.signature())),
             finished,
             stop: None,
             unsaved: None,

@@ -86,9 +86,8 @@ fn change(model: &FlatModel, node: &Node, known: &FxHashMap<Id, Change>) -> Chan
     let product = |a: Id, b: Id| match graph.rational(a) {
         Some(factor) if factor.is_zero() && !matches!(of(b), Other) => Some(Change::none()),
         Some(factor) => Some(of(b).scaled(factor)),
-        None => {
-            (of(a).is_none() && !of(b).is_none() && of(b).is_whole(1) && model.has_integer_values(a)).then_some(Turns)
-        }
+        None => (of(a).is_none() && !of(b).is_none() && of(b).is_whole(1) && model.has_integer_values(a))
+            .then_some(Turns),
     };
     match *node {
         Node::Neg(a) => of(a).scaled(&(-1).into()),

@@ -93,10 +93,10 @@ impl Checker<'_> {
 }
 
 /// A relation, as a message names it.
-fn quoted(origin: &Origin<'_>) -> String {
+fn quoted(origin: &Origin<'_>, diagnostics: &Diagnostics) -> String {
     let context = origin.context.to_string();
     match context.strip_prefix(", where ") {
-        Some(values) => format!("`{}` ({values})", origin.statement.brief()),
-        None => format!("`{}`", origin.statement.brief()),
+        Some(values) => format!("`{}` ({values})", origin.statement.as_written(diagnostics)),
+        None => format!("`{}`", origin.statement.as_written(diagnostics)),
     }
 }

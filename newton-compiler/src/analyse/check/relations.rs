@@ -50,7 +50,7 @@ impl Checker<'_> {
                     let message = format!("this relation is a duplicate{}", origin.context);
                     let help = format!(
                         "it repeats {}; change or drop it, or write `allow duplicate;`",
-                        quoted(first)
+                        quoted(first, self.diagnostics)
                     );
                     self.diagnostics.report(origin.location, message, help);
                 }

@@ -138,7 +138,8 @@ impl Checker<'_> {
     fn competition(&self, block: &Block, equations: &[usize]) -> String {
         const SHOWN: usize = 4;
         let origins = block.rows.iter().map(|&row| &self.expansion.origins[equations[row as usize]]);
-        let mut names = origins.take(SHOWN).map(quoted).collect::<Vec<_>>().join(", ");
+        let mut names =
+            origins.take(SHOWN).map(|origin| quoted(origin, self.diagnostics)).collect::<Vec<_>>().join(", ");
         if block.rows.len() > SHOWN {
             names += &format!(" and {} more", block.rows.len() - SHOWN);
         }

@@ -167,7 +167,7 @@ impl<'a> Expander<'a, '_> {
         let id = self.real(expression)?;
         let number = self.exact(id, expression.location, place)?;
         number.integer().ok_or_else(|| {
-            let text = expression.brief();
+            let text = expression.as_written(self.diagnostics);
             if number.is_integer() {
                 return self.fail(
                     expression.location,

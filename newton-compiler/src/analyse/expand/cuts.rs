@@ -79,11 +79,11 @@ impl Expander<'_, '_> {
         let allowed = self.reading.slack;
         let [value, zero] = self.build(at, |terms| {
             let [above, below] = sides.map(|side| side.distance(terms));
-            let least = allowed.map_or(above.min(below), |it| above.min(below) - terms.node(Node::Parameter(it)));
+            let least =
+                allowed.map_or(above.min(below), |it| above.min(below) - terms.node(Node::Parameter(it)));
             let room = above.max(below) / terms.number(LEAD) + terms.number(1) / terms.number(ROOM);
             // The room falls to zero at the cut itself, so a root beside it leaves no stretch of it undecided.
-            let excess =
-                least + room * (terms.number(NARROWNESS) * terms.of(y).abs() / terms.of(x));
+            let excess = least + room * (terms.number(NARROWNESS) * terms.of(y).abs() / terms.of(x));
             [
                 test.completed(terms, terms.of(is_near)).choose(true, excess, terms.number(-1)).id,
                 terms.number(0).id,

@@ -78,7 +78,8 @@ impl<'a> Expander<'a, '_> {
         let parts = shape.iter().copied().chain(is_complex.then_some(Declaration::PARTS));
         self.output.model.names.push(declaration(declared, parts.collect(), first));
         let mut result = Ok(());
-        let set = if declared.was_real && !self.is_revised(Revision::Solutions) { Set::Real } else { declared.set };
+        let set =
+            if declared.was_real && !self.is_revised(Revision::Solutions) { Set::Real } else { declared.set };
         let value = self.tabulate(declared, &shape, &mut Vec::new(), &mut |this, indices| {
             // Wrong bounds leave the variable usable, so that the relations are still checked.
             let mut parts = [Variable { lower: None, upper: None }; 2];

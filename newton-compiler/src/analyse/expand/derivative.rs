@@ -47,7 +47,8 @@ impl Expander<'_, '_> {
         let mut columns = Vec::new();
         for variable in self.numbers(by)? {
             let leaf = self.leaf(&variable, &arguments[1])?;
-            let all = self.differentiate(leaf, matches!(variable, Value::Complex(_)), &dependents.of(leaf), at)?;
+            let all =
+                self.differentiate(leaf, matches!(variable, Value::Complex(_)), &dependents.of(leaf), at)?;
             self.spend(roots.len() as u64)?;
             columns.push(
                 roots.iter().filter_map(|root| Some((*root, *all.get(root)?))).collect::<Derivatives>(),
@@ -91,10 +92,20 @@ impl Expander<'_, '_> {
             _ => {}
         }
         let help = "a derivative is taken by a variable, a parameter, or an array of them";
-        Err(self.fail(written.location, format!("`{}` is no variable", written.brief()), help))
+        Err(self.fail(
+            written.location,
+            format!("`{}` is no variable", written.as_written(self.diagnostics)),
+            help,
+        ))
     }
 
-    fn differentiate(&mut self, leaf: Id, is_complex: bool, nodes: &[Id], at: Location) -> Expanded<Derivatives> {
+    fn differentiate(
+        &mut self,
+        leaf: Id,
+        is_complex: bool,
+        nodes: &[Id],
+        at: Location,
+    ) -> Expanded<Derivatives> {
         self.spend(1 + nodes.len() as u64 / 16)?;
         let known = Derivatives::from_iter([(leaf, self.output.model.graph.number(1))]);
         let mut by = Differentiation { leaf, is_complex, known, location: at };
@@ -141,7 +152,8 @@ impl Expander<'_, '_> {
             || !self.values_on_domain(distance).contains(0.0)
             || !self.is_revised(Revision::Solutions);
         let leaf = self.values_on_domain(by.leaf);
-        let never_moves = by.slope(y).is_none() || (slopes == Interval::point(0.0) && leaf.inf() < leaf.sup());
+        let never_moves =
+            by.slope(y).is_none() || (slopes == Interval::point(0.0) && leaf.inf() < leaf.sup());
         self.build(at, |terms| {
             let (distance, slope) = (terms.of(distance), terms.of(slope));
             if always_crosses {

@@ -68,7 +68,8 @@ impl<'a> Expander<'a, '_> {
         let compared = self.relations_of(formula);
         self.reading.slack = slack;
         let relations: Vec<Relation> = compared?.iter().map(|compared| compared.relation).collect();
-        let gap = self.alternative(relations.clone(), at)?.gap.filter(|_| self.is_revised(Revision::Solutions));
+        let gap =
+            self.alternative(relations.clone(), at)?.gap.filter(|_| self.is_revised(Revision::Solutions));
         self.build(at, |terms| {
             let opposite = |Relation { value, sense }| match sense {
                 Sense::Equal => (terms.of(value).unary(Function::Abs).id, Sense::Above),
@@ -77,7 +78,8 @@ impl<'a> Expander<'a, '_> {
                 Sense::AtLeast => (value, Sense::Below),
                 Sense::Above => (value, Sense::AtMost),
             };
-            let undefined = gap.map(|gap| ((terms.node(Node::Total(gap)) - terms.number(1).half()).id, Sense::Above));
+            let undefined =
+                gap.map(|gap| ((terms.node(Node::Total(gap)) - terms.number(1).half()).id, Sense::Above));
             let option = |(value, sense)| {
                 let (relation, sides) = (Relation { value, sense }, [value, terms.number(0).id]);
                 vec![Compared { relation, role: Role::Comparison, sides, location: at }]
@@ -97,7 +99,8 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn joined(&mut self, options: &[Vec<Compared>], at: Location) -> Expanded<Vec<(Relation, Role)>> {
-        let alternative = |option: &Vec<Compared>| self.alternative(option.iter().map(|it| it.relation).collect(), at);
+        let alternative =
+            |option: &Vec<Compared>| self.alternative(option.iter().map(|it| it.relation).collect(), at);
         let alternatives = options.iter().map(alternative).collect::<Expanded<Vec<_>>>()?;
         let counts = || alternatives.iter().map(|alternative| alternative.those(true).count());
         let (fewest, most) = (counts().min().unwrap_or(0), counts().max().unwrap_or(0));
@@ -110,7 +113,9 @@ impl<'a> Expander<'a, '_> {
             let factors: Vec<Id> = alternatives.iter().map(|it| it.relations[0].value).collect();
             let is_product = self.has_moderate_product(&factors) || !self.is_revised(Revision::Form);
             let value = self.build(at, |terms| match is_product {
-                true => factors.iter().fold(terms.number(1), |product, &factor| product * terms.of(factor)).id,
+                true => {
+                    factors.iter().fold(terms.number(1), |product, &factor| product * terms.of(factor)).id
+                }
                 false => least_factor(terms, &factors).id,
             })?;
             vec![Relation { value, sense: Sense::Equal }]
@@ -124,17 +129,23 @@ impl<'a> Expander<'a, '_> {
     /// that nearest to the origin. Either answer is sound.
     fn has_moderate_product(&self, factors: &[Id]) -> bool {
         let model = &self.output.model;
-        let near = |variable| Interval::point(0.0_f64.clamp(side(model, variable).inf(), side(model, variable).sup()));
+        let near = |variable| {
+            Interval::point(0.0_f64.clamp(side(model, variable).inf(), side(model, variable).sup()))
+        };
         let finite = |variable| {
             let ends = [side(model, variable).inf(), side(model, variable).sup()];
-            ends.into_iter().filter(|end| end.is_finite()).fold(near(variable), |hull, end| hull.hull(end.into()))
+            ends.into_iter()
+                .filter(|end| end.is_finite())
+                .fold(near(variable), |hull, end| hull.hull(end.into()))
         };
         factors.len() <= MOST_FACTORS && {
             let tape = Tape::new(&model.graph, factors);
-            [tape.run_with(near, |_| 1.0.into()), tape.run_with(finite, |_| 1.0.into())].iter().all(|values| {
-                let sizes = values.iter().map(|value| value.magnitude()).filter(|&size| size > 0.0);
-                PRODUCT_SIZES.contains(&sizes.product())
-            })
+            [tape.run_with(near, |_| 1.0.into()), tape.run_with(finite, |_| 1.0.into())].iter().all(
+                |values| {
+                    let sizes = values.iter().map(|value| value.magnitude()).filter(|&size| size > 0.0);
+                    PRODUCT_SIZES.contains(&sizes.product())
+                },
+            )
         }
     }
 }
@@ -166,12 +177,19 @@ fn least_violation(terms: Terms<'_>, alternatives: &[Alternative]) -> Relation {
 ///
 /// A violation is at most 0 exactly where its alternative is defined and holds. So if one holds, the chosen one does.
 /// The chosen inequality fails where its alternative is undefined, so the relations hold only if an alternative does.
-fn within_slack<'t>(terms: Terms<'t>, alternatives: &[Alternative], equations: usize, slack: u32) -> Vec<(Relation, Role)> {
+fn within_slack<'t>(
+    terms: Terms<'t>,
+    alternatives: &[Alternative],
+    equations: usize,
+    slack: u32,
+) -> Vec<(Relation, Role)> {
     let parts = alternatives.iter().map(|alternative| {
         let others = Below::all(terms, alternative.those(false)).map(Below::loose);
-        let missed = Below::all(terms, alternative.those(true)).map(|all| all.0 - terms.node(Node::Parameter(slack)));
+        let missed =
+            Below::all(terms, alternative.those(true)).map(|all| all.0 - terms.node(Node::Parameter(slack)));
         let violation = missed.into_iter().chain(others).reduce(Term::max).unwrap_or(terms.number(-1));
-        let mut values: Vec<Term<'_>> = alternative.those(true).map(|relation| terms.of(relation.value)).collect();
+        let mut values: Vec<Term<'_>> =
+            alternative.those(true).map(|relation| terms.of(relation.value)).collect();
         values.resize(equations, terms.number(0));
         values.push(alternative.completed(terms, others.unwrap_or(terms.number(-1))));
         (alternative.completed(terms, violation), values)
@@ -184,7 +202,8 @@ fn within_slack<'t>(terms: Terms<'t>, alternatives: &[Alternative], equations: u
     });
     let Some((least, values)) = chosen else { return Vec::new() };
     let sense = |place| if place < equations { Sense::Equal } else { Sense::AtMost };
-    let relations = values.iter().enumerate().map(|(place, value)| Relation { value: value.id, sense: sense(place) });
+    let relations =
+        values.iter().enumerate().map(|(place, value)| Relation { value: value.id, sense: sense(place) });
     // This refutes the boxes on which a chosen value jumps across zero.
     let implied = (Relation { value: least.id, sense: Sense::AtMost }, Role::Implied);
     relations.map(|relation| (relation, Role::Alternatives)).chain([implied]).collect()

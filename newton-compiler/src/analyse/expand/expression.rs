@@ -40,8 +40,10 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn no_number(&mut self, condition: &Expression) -> Reported {
-        let help =
-            format!("write `if {} {{ 1 }} else {{ 0 }}`, or end the statement before it", condition.brief());
+        let help = format!(
+            "write `if {} {{ 1 }} else {{ 0 }}`, or end the statement before it",
+            condition.as_written(self.diagnostics)
+        );
         self.diagnostics.report(condition.location, "a condition is no number", help)
     }
 
@@ -71,7 +73,7 @@ impl<'a> Expander<'a, '_> {
             Value::Real(id) => return Ok(*id),
             _ if !self.diagnostics.wants(expression.location) => return Err(Reported),
             Value::Array(elements) => {
-                let text = expression.brief();
+                let text = expression.as_written(self.diagnostics);
                 let (length, range) = (count(elements.len(), "element"), elements.len());
                 (
                     format!("`{text}` is an array of {length}, and needs an index"),
@@ -79,7 +81,10 @@ impl<'a> Expander<'a, '_> {
                 )
             }
             Value::Complex(_) => (
-                format!("`{}` is complex, where a real number is needed", expression.brief()),
+                format!(
+                    "`{}` is complex, where a real number is needed",
+                    expression.as_written(self.diagnostics)
+                ),
                 "take `re(z)`, `im(z)` or `abs(z)`; `2i` is imaginary, and twice an index is `2 * i`".into(),
             ),
             Value::Infinity { .. } => {
@@ -129,7 +134,7 @@ impl<'a> Expander<'a, '_> {
 
     fn no_array(&mut self, array: &Expression) -> Reported {
         let help = "drop the index, or declare an array: `var x[N];`";
-        self.fail(array.location, format!("`{}` is no array", array.brief()), help)
+        self.fail(array.location, format!("`{}` is no array", array.as_written(self.diagnostics)), help)
     }
 
     fn slice(
@@ -148,7 +153,7 @@ impl<'a> Expander<'a, '_> {
         );
         let range = usize::try_from(start).ok().zip(usize::try_from(end).ok());
         let Some(part) = range.and_then(|(start, end)| elements.get(start..end)) else {
-            let (name, length) = (array.brief(), elements.len());
+            let (name, length) = (array.as_written(self.diagnostics), elements.len());
             let help =
                 format!("`{name}` has {}, so a range lies within `0..{length}`", count(length, "element"));
             return Err(self.fail(
@@ -177,7 +182,7 @@ impl<'a> Expander<'a, '_> {
         place: i64,
         length: usize,
     ) -> Reported {
-        let name = array.brief();
+        let name = array.as_written(self.diagnostics);
         let help = match length {
             0 => format!("`{name}` has no element"),
             _ => format!("`{name}` has {}, with indices from 0 to {}", count(length, "element"), length - 1),
@@ -196,7 +201,7 @@ impl<'a> Expander<'a, '_> {
         let (helper, outer) = (closure.helper, self.output.context.0.len());
         for (name, value) in helper.arguments.iter().zip(arguments) {
             let integer = real(&value).and_then(|id| self.output.model.graph.rational(id)?.integer());
-            self.output.context.0.extend(integer.map(|integer| (name.text.as_str(), integer)));
+            integer.into_iter().for_each(|integer| self.add_to_context(name, integer));
             self.bind(name, Ok(value));
         }
         let value = self.value(&helper.body);

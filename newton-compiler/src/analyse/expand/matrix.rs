@@ -228,13 +228,15 @@ impl Expander<'_, '_> {
 
     /// Whether some entry may be undefined, so that a result which leaves it out needs a guard.
     fn has_partial_entry(&mut self, rows: &Rows, at: Location) -> Expanded<bool> {
-        let entries = array(rows.iter().flatten().filter(|it| !matches!(it, Value::Infinity { .. })).cloned());
+        let entries =
+            array(rows.iter().flatten().filter(|it| !matches!(it, Value::Infinity { .. })).cloned());
         let is_total = self.reals(&entries, at)?.into_iter().all(|id| self.output.model.graph.is_total(id));
         Ok(!is_total && self.is_revised(Revision::Solutions))
     }
 
     fn trace(&mut self, mut rows: Rows, at: Location) -> Expanded<Value> {
-        let diagonal: Vec<Value> = rows.iter_mut().enumerate().map(|(place, row)| row.remove(place)).collect();
+        let diagonal: Vec<Value> =
+            rows.iter_mut().enumerate().map(|(place, row)| row.remove(place)).collect();
         let sum = diagonal.iter().try_fold(self.whole(0), |sum, entry| self.join(Add, [&sum, entry], at))?;
         if self.has_partial_entry(&rows, at)? { self.only_with_entries(sum, &rows, at) } else { Ok(sum) }
     }

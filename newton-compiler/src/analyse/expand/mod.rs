@@ -74,9 +74,11 @@ pub struct Context<'a>(Vec<(&'a str, i64)>);
 /// As ", where N = 3, i = 0", or nothing.
 impl std::fmt::Display for Context<'_> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.iter().enumerate().try_for_each(|(place, (name, value))| {
-            write!(formatter, "{} {name} = {value}", if place == 0 { ", where" } else { "," })
-        })
+        self.0.iter().filter(|(name, _)| !name.is_empty()).enumerate().try_for_each(
+            |(place, (name, value))| {
+                write!(formatter, "{} {name} = {value}", if place == 0 { ", where" } else { "," })
+            },
+        )
     }
 }
 
@@ -205,7 +207,13 @@ impl<'a> Expander<'a, '_> {
     fn enter(&mut self, name: &'a Name, value: i64) {
         let number = self.output.model.graph.number(value);
         self.bind(name, Ok(Value::Real(number)));
-        self.output.context.0.push((&name.text, value));
+        self.add_to_context(name, value);
+    }
+
+    /// The names of other languages are ASCII, and a message leaves out those that their translation has made up.
+    fn add_to_context(&mut self, name: &'a Name, value: i64) {
+        let is_made_up = self.diagnostics.foreign_text.is_some() && !name.text.is_ascii();
+        self.output.context.0.push((if is_made_up { "" } else { &name.text }, value));
     }
 
     /// The values that a loop's index takes, before its filter.

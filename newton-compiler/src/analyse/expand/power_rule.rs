@@ -90,7 +90,8 @@ impl Expander<'_, '_> {
         let corners = self.corners(term.exponent, term.logarithms, term.order);
         let formula = self.build(at, |terms| {
             let (base, exponent, one) = (terms.of(term.base), terms.of(term.exponent), terms.number(1));
-            let raised = at_corner(base, exponent, &corners).map_or(base, |test| test.choose(false, one, base));
+            let raised =
+                at_corner(base, exponent, &corners).map_or(base, |test| test.choose(false, one, base));
             let power = raised.binary(Function2::Powf, exponent);
             match term.logarithms {
                 0 => power.id,
@@ -218,6 +219,7 @@ fn complex_formula<'t>(terms: Terms<'t>, term: PowerTerm<[Id; 2]>, corners: &[i3
     let (base, exponent) = (Pair::of(terms, term.base), Pair::of(terms, term.exponent));
     let (size, one) = (base.size(), base.one());
     let or_one = |test: Term<'t>| Pair(test.choose(false, one.0, base.0), test.choose(false, one.1, base.1));
-    let power = at_corner(size.max(exponent.1.abs()), exponent.0, corners).map_or(base, or_one).power(exponent);
+    let power =
+        at_corner(size.max(exponent.1.abs()), exponent.0, corners).map_or(base, or_one).power(exponent);
     if term.logarithms == 0 { power } else { or_one(size).ln().powi(term.logarithms) * power }
 }

@@ -166,7 +166,12 @@ impl<'a> Expander<'a, '_> {
                 differences.iter().map(|&id| terms.of(id).abs()).reduce(|most, next| most.max(next));
             [greatest.unwrap_or(terms.number(0)).id, terms.number(0).id]
         })?;
-        Ok(Compared { relation: Relation { value: sides[0], sense: Sense::Above }, role: Role::Comparison, sides, location })
+        Ok(Compared {
+            relation: Relation { value: sides[0], sense: Sense::Above },
+            role: Role::Comparison,
+            sides,
+            location,
+        })
     }
 
     /// Of the relations between two arrays, drops those that say nothing new: the lower triangle of a symmetric

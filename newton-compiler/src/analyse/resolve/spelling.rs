@@ -25,7 +25,13 @@ pub fn function_habit(name: &str, a: &str, b: Option<&str>) -> Option<String> {
         ("hessian", _) => format!("jacobian(gradient({a}, p), p)"),
         ("sqr" | "square", _) => format!("{}^2", bracketed(a)),
         ("pow" | "powi" | "powf" | "power", _) => format!("{}^{}", bracketed(a), bracketed(b.unwrap_or("n"))),
-        ("recip" | "inv", _) => format!("1 / {}", bracketed(a)),
+        ("inv" | "inverse", _) => {
+            let a = bracketed(a);
+            return Some(format!(
+                "for a number, write `1 / {a}`; for a matrix, declare `var y[N];` and write `{a} * y == b;`, so that `y` is the inverse times `b`"
+            ));
+        }
+        ("recip", _) => format!("1 / {}", bracketed(a)),
         ("signum" | "sgn", _) => format!("sign({a})"),
         ("fabs", _) => format!("abs({a})"),
         ("expm1", _) => format!("exp_m1({a})"),

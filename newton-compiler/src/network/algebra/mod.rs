@@ -170,6 +170,10 @@ impl Algebra {
         id
     }
 
+    pub fn find_monomial(&self, monomial: &Monomial) -> Option<MonomialId> {
+        self.monomials.find(monomial)
+    }
+
     pub fn add_monomial(&mut self, monomial: Monomial) -> MonomialId {
         self.monomials.add(monomial)
     }

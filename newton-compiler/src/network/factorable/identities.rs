@@ -19,12 +19,13 @@ pub fn find(
     cost: &Polynomial,
 ) -> Vec<u32> {
     let mut pairs = Vec::new();
-    let variables = model.variables.len() as u32;
-    let equations =
-        relations.iter().zip(&model.relations).filter(|(_, relation)| relation.sense == Sense::Equal);
-    let multiples = equations.flat_map(|(row, _)| (0..variables).map(move |variable| (&row.terms, variable)));
-    for (terms, variable) in multiples.take(MOST_PAIRS) {
-        pairs.extend(multiplied(lowering, terms, variable));
+    let mut left = MOST_PAIRS;
+    for (row, _) in relations.iter().zip(&model.relations).filter(|(_, it)| it.sense == Sense::Equal) {
+        let tried = left.min(model.variables.len());
+        left -= tried;
+        if row.terms.len() > 1 && row.terms.iter().all(|term| lowering.algebra.is_linear(term.0)) {
+            pairs.extend((0..tried as u32).filter_map(|variable| multiplied(lowering, &row.terms, variable)));
+        }
     }
     if model.domain().iter().any(|range| !range.is_bounded()) {
         // Far out, the terms of a polynomial give infinity less infinity, while its nested form has a sign.
@@ -70,17 +71,22 @@ fn nested(algebra: &mut Algebra, polynomial: &Polynomial) -> Polynomial {
 /// This is the reformulation-linearisation technique.
 fn multiplied(lowering: &mut Lowering, terms: &Polynomial, variable: u32) -> Option<[u32; 2]> {
     let algebra = &mut lowering.algebra;
-    if terms.len() < 2 || !terms.iter().all(|term| algebra.is_linear(term.0)) {
+    // Most pairs fail, so their monomials are only looked up.
+    let is_missing = |term: &&(u32, Coefficient)| {
+        let product = match algebra.monomial(term.0)[..] {
+            [(other, _)] if other != variable => vec![(other.min(variable), 1), (other.max(variable), 1)],
+            [_] => vec![(variable, 2)],
+            _ => vec![(variable, 1)],
+        };
+        !algebra.find_monomial(&product).is_some_and(|product| lowering.of_monomial.contains_key(&product))
+    };
+    if terms.iter().filter(is_missing).nth(usize::from(terms.len() > 2)).is_some() {
         return None;
     }
     let times = |(monomial, by): &(u32, Coefficient)| {
         (algebra.multiply_monomials(&algebra.monomial(*monomial).clone(), &vec![(variable, 1)]), by.clone())
     };
     let expanded: Polynomial = terms.iter().map(times).collect();
-    let missing = expanded.iter().filter(|term| !lowering.of_monomial.contains_key(&term.0)).count();
-    if missing > usize::from(terms.len() > 2) {
-        return None;
-    }
     let (form, expanded) = (lowering.polynomial(terms), lowering.algebra.collect(expanded));
     Some([lowering.product(form, variable), lowering.polynomial(&expanded)])
 }

@@ -95,7 +95,7 @@ impl Parser<'_> {
         Ok(Kind::Compare(Box::new(first), rest))
     }
 
-    fn chain(&mut self, level: Level, first: Expression) -> Parsed<Kind> {
+    fn chain(&mut self, level: Level, mut first: Expression) -> Parsed<Kind> {
         let mut rest: Vec<(Operator, Expression)> = Vec::new();
         while self.level() == Some(level) {
             let operator = match self.text() {
@@ -109,16 +109,24 @@ impl Parser<'_> {
             self.position += usize::from(operator.is_some());
             let mut next = self.climb(if level == Level::Sum { Level::Product } else { Level::Operand })?;
             if operator.is_none() {
-                next = self.missing_star(rest.last().map_or(&first, |(_, last)| last), next);
+                next = self.missing_star(rest.last_mut().map_or(&mut first, |(_, last)| last), next);
             }
             rest.push((operator.unwrap_or(Operator::Multiply), next));
         }
         Ok(Kind::Chain(Box::new(first), rest))
     }
 
-    fn missing_star(&mut self, left: &Expression, right: Expression) -> Expression {
+    fn missing_star(&mut self, left: &mut Expression, right: Expression) -> Expression {
         let location = left.location.to(right.location);
-        if self.diagnostics.wants(location) {
+        let last = if let Kind::Negate(operand) = &left.kind { operand } else { &*left };
+        if let Kind::Name(name) = &last.kind
+            && self.diagnostics.wants(location)
+            && self.is_function(&name.text)
+        {
+            let help = format!("write `{name}({})`", right.brief());
+            self.diagnostics.report(name.location.to(right.location), "an argument stands in brackets", help);
+            left.kind = Kind::Broken(Vec::new());
+        } else if self.diagnostics.wants(location) {
             let kind = Kind::Chain(Box::new(left.clone()), vec![(Operator::Multiply, right.clone())]);
             let help = format!("write `{}`", Expression { kind, location }.brief());
             self.diagnostics.report(location, "a product needs its `*`", help);

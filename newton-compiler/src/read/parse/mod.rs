@@ -12,7 +12,7 @@ pub use header::Header;
 use super::{Lexeme, Token};
 use crate::diagnostic::{Diagnostics, Location, Reported};
 use crate::limits::{NESTING, TOKENS};
-use crate::syntax::{Name, System};
+use crate::syntax::{Name, System, arity, builtins};
 
 /// Reads the inside of `system! { … }`. There is a header unless it has the expression form.
 pub fn parse(tokens: &[Token], diagnostics: &mut Diagnostics) -> (Option<Header>, System) {
@@ -125,6 +125,9 @@ impl<'a> Parser<'a> {
     }
 
     fn expected(&mut self, what: &str, help: &str) -> Reported {
+        if let Some(reported) = self.decimal_comma() {
+            return reported;
+        }
         let found = self.tokens.get(self.position).map_or("the end".into(), |token| token.lexeme.to_string());
         self.diagnostics.report(self.here(), format!("expected {what}, found {found}"), help)
     }
@@ -205,6 +208,24 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(items)
+    }
+
+    /// Whether a word is the name of a function, and the text seems to declare nothing of that name.
+    fn is_function(&self, word: &str) -> bool {
+        let is_built_in =
+            builtins(false).any(|(name, it)| name == word && arity(it).is_some()) || word == "log";
+        let declares = |pair: &[Token]| match (&pair[0].lexeme, &pair[1].lexeme, &pair[2].lexeme) {
+            (Lexeme::Word(before) | Lexeme::Symbol(before), Lexeme::Word(name), after) => {
+                name == word
+                    && matches!(
+                        before.as_str(),
+                        "var" | "int" | "complex" | "angle" | "param" | "const" | "let" | ","
+                    )
+                    && *after != Lexeme::Open('(')
+            }
+            _ => false,
+        };
+        is_built_in && !self.tokens.windows(3).any(declares)
     }
 
     /// The positions of the tokens and groups from here to the next `;`.

@@ -1,6 +1,7 @@
 //! Literals, and the mistakes that people make in them.
 
 use super::{Lexeme, Parser};
+use crate::diagnostic::Reported;
 use crate::read::literal::{read, too_long};
 use crate::syntax::Kind;
 
@@ -20,6 +21,10 @@ impl Parser<'_> {
             && let Some(value) = value.clone().filter(|_| !self.opens('(') && !self.opens('['))
         {
             return Kind::Imaginary(value, text.into());
+        } else if matches!(suffix, "j" | "J" | "I" | "im") && !self.opens('(') && !self.opens('[') {
+            let factor = text[..text.len() - suffix.len()].trim_end_matches('_');
+            let help = format!("write `{factor}i`; or, for a product, `{factor} * {suffix}`");
+            ("an imaginary number ends in `i`".into(), help)
         } else if !SUFFIXES.contains(&suffix) {
             let factor = text[..text.len() - suffix.len()].trim_end_matches('_');
             let (is_call, is_element) = (self.opens('('), self.opens('['));
@@ -41,6 +46,22 @@ impl Parser<'_> {
         };
         self.diagnostics.report(self.since(start), message, help);
         Kind::Broken(Vec::new())
+    }
+
+    /// Reports a comma between two runs of digits, if the next token is that comma or the second run.
+    pub(super) fn decimal_comma(&mut self) -> Option<Reported> {
+        let comma = if self.text() == "," { self.position } else { self.position.checked_sub(1)? };
+        let numbers = (self.lexeme_at(comma.checked_sub(1)?)?, self.lexeme_at(comma + 1)?);
+        let (Lexeme::Number(whole), Lexeme::Number(fraction)) = numbers else { return None };
+        let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        (self.text_at(comma) == "," && is_digits(whole) && !fraction.contains('.')).then(|| {
+            let location = self.tokens[comma - 1].location.to(self.tokens[comma + 1].location);
+            self.diagnostics.report(
+                location,
+                "a decimal mark is a point",
+                format!("write `{whole}.{fraction}`"),
+            )
+        })
     }
 
     /// Rust reads `1.e-3` as the field `e` of `1`, less 3. Takes those tokens, and gives `e-3`.

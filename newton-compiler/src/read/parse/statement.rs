@@ -82,8 +82,17 @@ impl Parser<'_> {
                 statements.push(self.conditional_statements()?);
                 return Ok(());
             }
+            None if matches!(self.text(), "#" | "%") => {
+                let message = format!("`{}` starts no comment", self.text());
+                return Err(self.diagnostics.report(self.here(), message, "start a comment with `//`"));
+            }
             None if self.is_at_objective() => {
-                let maximises = self.text() == "maximize";
+                let maximises = self.text()[..3].eq_ignore_ascii_case("max");
+                let keyword = if maximises { "maximize" } else { "minimize" };
+                if self.text() != keyword {
+                    let message = format!("`{}` is no keyword", self.text());
+                    self.diagnostics.report(self.here(), message, format!("write `{keyword}`"));
+                }
                 self.position += 1;
                 statements.push(Statement::Objective(self.expression()?, maximises));
             }
@@ -100,9 +109,17 @@ impl Parser<'_> {
             is_in_test = (is_in_test || self.text_at(position) == "if") && !self.opens_at(position, '{');
             !is_in_test && super::expression::comparison(self.text_at(position)).is_some()
         };
-        matches!(self.text(), "minimize" | "maximize")
-            && (matches!(self.lexeme_at(self.position + 1), Some(Lexeme::Word(_) | Lexeme::Number(_)))
-                || !self.rest_of_statement().any(compares))
+        let is_operand_next =
+            matches!(self.lexeme_at(self.position + 1), Some(Lexeme::Word(_) | Lexeme::Number(_)));
+        let is = |word: &&str| self.text().eq_ignore_ascii_case(word);
+        match self.text() {
+            "minimize" | "maximize" => is_operand_next || !self.rest_of_statement().any(compares),
+            // The rest are mistakes. A statement that compares nothing can be nothing but an objective.
+            _ if ["minimize", "maximize", "minimise", "maximise"].iter().any(is) => {
+                self.lexeme_at(self.position + 1).is_some() && !self.rest_of_statement().any(compares)
+            }
+            _ => is_operand_next && ["min", "max"].iter().any(is) && !self.rest_of_statement().any(compares),
+        }
     }
 
     fn semicolon(&mut self) -> Parsed<()> {
@@ -112,6 +129,9 @@ impl Parser<'_> {
         if self.text() == "," && self.text_at(self.position + 1) == ";" {
             self.position += 2;
             return Ok(());
+        }
+        if let Some(reported) = self.decimal_comma() {
+            return Err(reported);
         }
         if self.text() == "," {
             self.expected("`;`", "end each statement with `;`");
@@ -169,6 +189,7 @@ impl Parser<'_> {
             && is_word(self.position + 1)
             && !matches!(self.text(), "if" | "minimize" | "maximize")
             && (self.text().len() > 2 || self.text_at(self.position + 1) == "in")
+            && (self.text_at(self.position + 1) == "in" || !self.is_function(self.text()))
     }
 
     fn block(&mut self) -> Parsed<Vec<Statement>> {
@@ -256,6 +277,7 @@ impl Parser<'_> {
             Kind::Broken(_) => return Err(Reported),
             // What follows is the mistake, and the end of the statement reports it.
             _ if !self.is_at_end() && !matches!(self.text(), ";" | ",") => return Err(Reported),
+            _ if self.decimal_comma().is_some() => return Err(Reported),
             _ => ("this expression is no relation", format!("write `{} == 0;`", relation.brief())),
         };
         Err(self.diagnostics.report(relation.location, message, help))

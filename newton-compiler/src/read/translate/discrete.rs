@@ -24,7 +24,8 @@ impl Translator<'_> {
                         _ => None,
                     }
                 });
-            if declared.map(|declared| (declared.set, declared.was_real) = (Set::Integer, was_real)).is_some() {
+            if declared.map(|declared| (declared.set, declared.was_real) = (Set::Integer, was_real)).is_some()
+            {
                 return self.spend(looked_at / 64, at).map(|()| None);
             }
         }

@@ -4,12 +4,13 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::time::Duration;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
 use super::{CheckpointError, Identity, format};
+use crate::drive::replace::{beside, follow_links, replace_through, unused_beside};
 use crate::drive::tasks::{Clock, State, View};
 use crate::search::Goal;
 
@@ -20,14 +21,8 @@ fn failure(error: io::Error) -> CheckpointError {
     CheckpointError::Io { kind: error.kind(), message: error.to_string() }
 }
 
-fn beside(path: &Path, suffix: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_os_string();
-    name.push(suffix);
-    name.into()
-}
-
 /// Keeps other searches from a checkpoint. The operating system releases it if the process dies.
-struct Lock(PathBuf, #[allow(dead_code, reason = "it is held until the lock is dropped")] File);
+struct Lock(PathBuf, File);
 
 impl Lock {
     fn take(path: PathBuf) -> Result<Self, CheckpointError> {
@@ -49,39 +44,11 @@ impl Lock {
 
 impl Drop for Lock {
     fn drop(&mut self) {
-        // A file that stays behind stops nobody.
-        let _ = fs::remove_file(&self.0);
+        // A file that stays behind stops nobody. One with anything in it is somebody's own.
+        if self.1.metadata().is_ok_and(|file| file.len() == 0) {
+            let _ = fs::remove_file(&self.0);
+        }
     }
-}
-
-/// The file that `path` names, or will name once it exists. Renaming would replace a link, and not its target.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
-    let mut path = std::path::absolute(path)?;
-    loop {
-        // A cycle of links is an error here, so the loop ends.
-        fs::metadata(&path).err().filter(|error| error.kind() != ErrorKind::NotFound).map_or(Ok(()), Err)?;
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
-        path.pop();
-        path.push(target);
-    }
-}
-
-/// Creates a file that is to replace `old`, with that one's mode and, as far as is allowed, its owner and group.
-#[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix has modes"))]
-fn create_like(old: &Path, path: &Path) -> io::Result<File> {
-    // What a crash left there may have any mode.
-    let _ = fs::remove_file(path);
-    #[cfg(unix)]
-    if let Ok(old) = fs::metadata(old) {
-        use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
-        // It is private from the start, and stays so on a file system that refuses these changes.
-        let file = File::options().write(true).create_new(true).mode(0o600).open(path)?;
-        let _ =
-            fchown(&file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&file, None, Some(old.gid())));
-        let _ = file.set_permissions(old.permissions());
-        return Ok(file);
-    }
-    File::create_new(path)
 }
 
 fn read(path: &Path, magic: [u8; 8]) -> Result<Option<Vec<u8>>, CheckpointError> {
@@ -98,20 +65,20 @@ fn read(path: &Path, magic: [u8; 8]) -> Result<Option<Vec<u8>>, CheckpointError>
     Ok(Some(bytes))
 }
 
-/// The old file stays until the new one is whole on the disk.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let partial = beside(path, ".partial");
-    let write = || {
-        let mut file = create_like(path, &partial)?;
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        drop(file);
-        fs::rename(&partial, path)
-    };
-    write().inspect_err(|_| drop(fs::remove_file(&partial)))?;
-    // This makes the new name last. Where a folder cannot be synchronised, a crash leaves the old file.
-    let _ = path.parent().map(|folder| File::open(folder)?.sync_all());
-    Ok(())
+/// Where the next checkpoint is written. What a crash has left at the usual place is removed, and any other file
+/// there is left alone.
+fn partial_beside(path: &Path) -> PathBuf {
+    let (partial, mut start) = (beside(path, ".partial"), Vec::new());
+    if partial.is_file() {
+        let is_read = File::open(&partial).and_then(|file| file.take(8).read_to_end(&mut start)).is_ok();
+        // After a crash, the part of a file that did not reach the disk may read as zeros.
+        let is_ours = |magic: [u8; 8]| magic.starts_with(&start);
+        if is_read && ![format::MAGIC, format::OPTIMISATION, [0; 8]].into_iter().any(is_ours) {
+            return unused_beside(path);
+        }
+    }
+    let _ = fs::remove_file(&partial);
+    partial
 }
 
 /// A checkpoint's file, which no other search may use.
@@ -134,7 +101,7 @@ impl LockedFile {
     }
 
     pub fn replace(&mut self, bytes: &[u8]) -> Result<(), CheckpointError> {
-        let result = replace(&self.path, bytes).map_err(failure);
+        let result = replace_through(&self.path, &partial_beside(&self.path), bytes).map_err(failure);
         self.failures = if result.is_ok() { 0 } else { self.failures + 1 };
         result
     }
@@ -170,7 +137,10 @@ impl Saver {
     ) -> Result<(Self, Option<State>), CheckpointError> {
         let (file, bytes) = LockedFile::open(path, format::MAGIC)?;
         let found = bytes.map(|bytes| format::decode(&bytes)).transpose()?;
-        let state = found.map(|(saved, _, state)| Ok::<_, CheckpointError>(identity.admits(&saved)?.then_some(state))).transpose()?.flatten();
+        let state = found
+            .map(|(saved, _, state)| Ok::<_, CheckpointError>(identity.admits(&saved)?.then_some(state)))
+            .transpose()?
+            .flatten();
         let (clock, saved) = (Clock::start(), state.as_ref().map(|state| state.stats.work));
         let saver = Self { file, identity, goal, interval, clock, saved, prepared: None, error: None };
         Ok((saver, state))

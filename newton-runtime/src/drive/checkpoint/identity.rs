@@ -57,7 +57,9 @@ impl Identity {
     /// that gave the text other solutions may have discarded some, so its search begins again.
     pub fn admits(&self, saved: &Self) -> Result<bool, CheckpointError> {
         let is_as_loose = self.tolerances == saved.tolerances || self.finest >= saved.coarsest;
-        if self.variables != saved.variables || ![self.equations, self.former_equations].contains(&saved.equations) {
+        if self.variables != saved.variables
+            || ![self.equations, self.former_equations].contains(&saved.equations)
+        {
             Err(CheckpointError::OtherEquations)
         } else if self.parameters != saved.parameters {
             Err(CheckpointError::OtherParameters)

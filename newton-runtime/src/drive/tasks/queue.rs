@@ -55,7 +55,6 @@ impl Queue {
     }
 
     /// The order in which the tasks are searched.
-    #[cfg(feature = "serde")]
     pub(crate) fn goal(&self) -> crate::search::Goal {
         use crate::search::{Continuum, Goal};
         let is_region =

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Load, Queue, Task};
+use super::{Limit, Limits, Load, Queue, Task};
 use crate::arithmetic::Interval;
 use crate::context::{Boxes, Stats, Status};
 use crate::finish::cause::{Cause, Remains, likely_cause, sample};
@@ -115,9 +115,22 @@ impl State {
         likely_cause(engine, &remains)
     }
 
-    /// The boxes to report.
-    pub fn finish(&self, engine: Engine<'_>) -> Boxes<Status> {
-        finish(engine, &self.found, &mut self.tasks.iter().flat_map(Task::entries))
+    /// The boxes to report, and the limit that has cut short the proofs on the undecided ones, if one has.
+    pub fn finish(&self, engine: Engine<'_>, limits: &Limits<'_>) -> (Boxes<Status>, Option<Limit>) {
+        /// So much work is done whatever the limits say: some milliseconds.
+        const LEAST: u64 = 5_000_000;
+        // A search that has used up its work may do a quarter more.
+        let most = limits.work.saturating_sub(self.stats.work).max(self.stats.work / 4);
+        let (mut spent, mut met) = (0_u64, None);
+        let mut leave = |work: u64| {
+            spent = spent.saturating_add(work);
+            if met.is_none() && spent > LEAST {
+                met = (spent > most).then_some(Limit::Work).or_else(|| limits.interruption());
+            }
+            met.is_none()
+        };
+        let waiting = &mut self.tasks.iter().flat_map(Task::entries);
+        (finish(engine, &self.found, waiting, &mut leave), met)
     }
 }
 

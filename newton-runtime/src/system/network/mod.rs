@@ -229,6 +229,12 @@ impl<'a> Network<'a> {
         self.first_step() + self.steps.len()
     }
 
+    /// About what it costs to evaluate all relations as written on one box, with the tight rounding of scalars.
+    #[inline(always)]
+    pub(crate) fn written_work(&self) -> u64 {
+        3 * (self.evaluation_work + self.variables as u64)
+    }
+
     /// Whether there are as many equations as variables.
     #[inline(always)]
     pub(crate) const fn is_square(&self) -> bool {
