@@ -7,7 +7,7 @@ use newton_compiler::graph::{Id, Node};
 use newton_compiler::model::{FlatModel, Sense};
 use newton_runtime::arithmetic::Peer as Format;
 
-use crate::peer::{Outcome, Peer, seconds, values};
+use super::peer::{Outcome, Peer, seconds, values};
 
 pub const PEER: Peer = Peer {
     program: "rp_solver",

@@ -106,3 +106,10 @@ fn a_mistake_shows_both_shapes() {
         assert!(mistake(&format!("var v[3], m[2][3]; {relation};")).contains(words), "{relation}");
     }
 }
+
+#[test]
+fn every_entry_of_a_matrix_must_be_defined() {
+    for scalar in ["trace(A)", "(A^0)[0][0] + x^2 - 1", "(A^0)[1][0] + x^2", "det(A + [[0, 0], [0, 1]])"] {
+        assert_roots(&format!("var x in [-3, 3]; let A = [[x^2, ln(x)], [0, 0]]; {scalar} == 4;"), &[[2.0]]);
+    }
+}

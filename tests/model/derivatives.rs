@@ -90,3 +90,52 @@ fn gradients_and_jacobians_nest() {
     );
     assert!(mistake("var x; diff(x^2, 2 * x) == 1;").contains("`2 * x` is no variable"));
 }
+
+#[test]
+fn a_power_has_its_derivatives_at_a_base_of_zero() {
+    let nan = f64::NAN;
+    // By the exponent `y`: the value at 0 of each derivative of `x^y`, for `y` = 0.5, 1, 1.5, 2 and 2.5.
+    for (derivative, values) in [
+        ("diff(x^y, y)", [0.0; 5]),
+        ("diff(diff(x^y, y), y)", [0.0; 5]),
+        ("diff(0^y, y)", [0.0; 5]),
+        ("diff(x^y, x)", [nan, 1.0, 0.0, 0.0, 0.0]),
+        ("diff(diff(x^y, x), y)", [nan, nan, 0.0, 0.0, 0.0]),
+        ("diff(diff(x^y, y), x)", [nan, nan, 0.0, 0.0, 0.0]),
+        ("diff(diff(x^y, x), x)", [nan, 0.0, nan, 2.0, 0.0]),
+        ("diff(diff(diff(x^y, x), x), x)", [nan, 0.0, nan, 0.0, nan]),
+        ("re(diff((x + x * 1i)^y, x))", [nan, 1.0, 0.0, 0.0, 0.0]),
+        ("im(diff(diff((x + x * 1i)^y, x), x))", [nan, 0.0, nan, 4.0, 0.0]),
+    ] {
+        let found = [0.5, 1.0, 1.5, 2.0, 2.5].map(|y| value(derivative, [0.0, y])[0]);
+        assert_close(&found, &values, derivative);
+    }
+    // The data lie on `2 t^2`.
+    let fit = "const t = [0, 1, 2, 3]; var a in [1.5, 3], b in [1.5, 3];
+               gradient(sum(i in 0..4, (a * t[i]^b - 2 * t[i]^2)^2), [a, b]) == 0;";
+    assert_roots(fit, &[[2.0, 2.0]]);
+    assert_roots(&fit.replace("const t = [0, 1, 2, 3]", "param t[4] = [0.0, 1.0, 2.0, 3.0]"), &[[2.0, 2.0]]);
+    assert_roots("var b in [0.5, 3], x in [1, 3]; diff(x^b, x) == 1; x == 2;", &[[1.0, 2.0]]);
+}
+
+#[test]
+fn a_derivative_runs_along_a_cut_and_not_across_it() {
+    let root = "var w in [0.5, 1.9]; im(diff(sqrt(w^2 - 4 + 0i), w)) == -1;";
+    assert_roots(root, &[[2_f64.sqrt()]]);
+    assert_roots("var w in [1, 9]; re(diff(ln((1 + 0i) / w - 2), w)) == 1 / 6;", &[[2.0]]);
+    assert_close(&value("diff(atan2(y, x), x)", [-1.0, 0.0]), &[0.0], "along");
+    assert_close(&value("diff(atan2(y, x), y)", [-1.0, 0.0]), &[f64::NAN], "across");
+    // Where the operand only touches the cut, a root is neither lost nor proved.
+    for operand in ["t^3", "t^2", "t - t"] {
+        let model = crate::model(&format!("var t in [0, 0]; diff(atan2({operand}, t - 1), t) == 0;"));
+        let report = model.solve();
+        assert!(report.solutions().len() == 1 && report.proved().count() == 0, "{operand}: {report}");
+    }
+    let by_z = crate::model("complex z in [-1 + 0i, -1 + 0i]; allow infeasible; diff(ln(z), z) == -1;");
+    assert_eq!(by_z.solve().count(), Some(0));
+}
+
+#[test]
+fn a_norm_elsewhere_takes_no_kink_from_its_formula() {
+    assert_close(&value("[diff(norm([x])^2, x), diff(abs(x)^2, x)]", [0.0, 0.0]), &[0.0, f64::NAN], "kink");
+}

@@ -116,3 +116,77 @@ fn a_special_function_may_be_undefined_at_the_other_root() {
     }
     assert_roots("var x in [2.5, 6]; gamma(x) == 6 || ln_gamma(x) == ln(24);", &[[4.0], [5.0]]);
 }
+
+#[test]
+fn many_alternatives_of_any_size_are_each_unique() {
+    for (count, first, step) in [(60, 1e5, 1e5), (60, 1.0, 1e-6), (8, 1e45, 1e45), (500, 1.0, 1.0)] {
+        let roots: Vec<[f64; 1]> = (0..count).map(|k| [first + step * f64::from(k)]).collect();
+        let alternatives: Vec<String> =
+            (0..count).map(|k| format!("r == {first:e} + {k} * {step:e}")).collect();
+        let report = model(&format!("var r in [0, 1e50]; {};", alternatives.join(" || "))).solve();
+        let agree =
+            report.iter().zip(&roots).all(|(found, root)| (found["r"].mid() / root[0] - 1.0).abs() < 1e-8);
+        assert!(report.count() == Some(roots.len()) && agree, "{report}");
+    }
+    assert_roots("var x in [0, 900]; exp(x) == 1 + x^2 + exp(1) - 2 || x == 800;", &[[1.0], [800.0]]);
+}
+
+#[test]
+fn slack_goes_to_the_equations_as_written() {
+    for (text, slack, optimum) in [
+        ("var x in [0, 2000]; minimize x; x == 1 || x == 1001;", 0.01, 0.99),
+        (
+            "var x in [0, 1]; maximize x; x == 0.001 || x == 0.002 || x == 0.003 || x == 0.004;",
+            1e-8,
+            0.004_000_01,
+        ),
+        ("var x in [0, 10]; minimize x; sqrt(x) == 1 || sqrt(x) == 1.001;", 0.01, 0.9801),
+        ("allow infeasible; var x, y in [0, 0.995]; minimize x; x == 1 || x + y >= 1.995;", 0.01, 0.99),
+        (
+            "complex z in [-2 - 2i, 2 + 2i]; minimize im(z); arg(z) == 3.14; abs(z) >= 1;",
+            0.001,
+            3.141_f64.sin(),
+        ),
+        (
+            "var x, y in [0, 9]; minimize x + y; (x == 1 && y == 5) || (x == 3 && y^2 == 4);",
+            1e-8,
+            5.0 - 1.25e-8,
+        ),
+        ("var x in [0, 2000]; minimize (x - 500)^2; x == 1 || x == 1001;", 1.0, 498.0 * 498.0),
+        ("var x in [-9, 9]; minimize x; ln(x) == 9 || x == 1;", 5.0, -4.0),
+    ] {
+        let found = model(text).solver().equation_slack(slack).optimize();
+        let is_near = (found.value() + newton::Interval::new(-1e-15, 1e-15)).contains(optimum);
+        assert!(found.is_complete() && is_near, "{text}\n{found}");
+    }
+}
+
+#[test]
+fn a_denied_relation_holds_where_it_is_undefined() {
+    let greatest = |text: &str| model(text).optimize().value();
+    assert!(greatest("var x in [-4, -1], y in [0, 5]; maximize y; !(ln(x) >= 0) || y <= 1;").contains(5.0));
+    let guarded =
+        "Variables x in [-4, 4], y in [0, 5]; Objectives MAX y; Constraints x <= -1, log(x) >= 0 -> y <= 1;";
+    assert!(greatest(guarded).contains(5.0) && greatest(&guarded.replace("<= -1", ">= 1")).contains(1.0));
+    let table = "Variables x in [1, 2], y in [0, 5]; Objectives MAX y; Constraints x >= 0 -> table({y}, {1, [2, 3]});";
+    assert!(greatest(table).contains(3.0));
+}
+
+#[test]
+fn a_region_of_two_cases_counts_once() {
+    let model = model("var x in [-2, 3]; round(x) * floor(x) == 0;");
+    let inner = model.solve().volume(Status::Inner);
+    assert!(1.499 < inner.inf() && inner.sup() <= 1.500_000_001, "{inner}");
+    // A search that is stopped in haste sorts its boxes on another path.
+    let plane =
+        crate::model("var x, y in [-2, 3]; round(x + y) * floor(x + y) == 0; max(x, 1) * (y - 9) == y - 9;");
+    let stopped = plane.solver().threads(1).tolerance(0.01).solution_limit(3000).solve();
+    let boxes: Vec<_> =
+        stopped.iter().filter(|it| it.status() == Status::Inner).map(|it| it.intervals()).collect();
+    let overlap =
+        |a: &[newton::Interval], b: &[newton::Interval]| (0..2).all(|k| a[k].intersect(b[k]).width() > 0.0);
+    assert!(
+        boxes.len() > 500
+            && (0..boxes.len()).all(|k| !boxes[..k].iter().any(|other| overlap(boxes[k], other)))
+    );
+}

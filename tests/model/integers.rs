@@ -158,3 +158,32 @@ fn some_powers_with_an_integer_exponent_have_no_derivative() {
         assert!(mistake(text).contains("cannot be differentiated"), "{text}");
     }
 }
+
+#[test]
+fn an_int_outside_an_exponent_allows_no_negative_base() {
+    let system = |test: &str| {
+        format!("int k in [2, 2]; var x in [-3, 3]; x^(if {test} {{ 4 }} else {{ 2 }}) == 4; k == 2;")
+    };
+    assert_roots(&system("x < 1"), &[[2.0, 2.0]]);
+    assert_roots(&system("k < 1"), &[[2.0, -2.0], [2.0, 2.0]]);
+}
+
+#[test]
+fn integers_stay_integers_through_other_languages_and_under_slack() {
+    let least = |text: &str, slack: f64| model(text).solver().equation_slack(slack).optimize().value();
+    let lone = model("int n in [0, 5]; minimize (n - 2.4)^2;").to_minibex();
+    let pair = model("int n[2] in [0, 5]; minimize (n[0] - 2.4)^2 + (n[1] - 1)^2;").to_minibex();
+    for text in [
+        &lone[..],
+        &pair,
+        "Variables n[3] in [0, 5]; Minimize (n(1) - 2.4)^2; Constraints for i = 1:2; integer(n(i)); end; n(3) = 1; end",
+        "Variables x in [0, 5]; Minimize (2*x - 2.4)^2; Constraints integer(2*x); end",
+        "Variables n integer in {[1, 3], [7, 9]}; Objectives MIN (n - 2.4)^2;",
+    ] {
+        for value in [least(text, 0.0), least(text, 0.1)] {
+            assert!(value.contains(0.16) && value.width() < 1e-5, "{text}: {value}");
+        }
+    }
+    let signs = "Variables n[2] in [0, 3]; Constraints (-1)^n(1) = -1; n(2) = n(1); integer(n(1)); end";
+    assert_roots(signs, &[[1.0, 1.0], [3.0, 3.0]]);
+}

@@ -1,5 +1,6 @@
 //! Tests through `Model`. `NEWTON_LONG_TESTS=1` makes the random ones long.
 
+mod advice;
 mod angles;
 mod arrays;
 mod complex;

@@ -98,3 +98,44 @@ fn an_error_has_the_place_of_each_mistake() {
     assert!(Model::open("no/such.system").unwrap_err().to_string().contains("cannot read `no/such.system`"));
     assert!(Model::open(".").unwrap_err().to_string().contains("not a folder"));
 }
+
+#[test]
+fn our_own_minibex_reads_back() {
+    for (relation, root) in [
+        ("(if x < 2 { bessel_j(0, x) } else { bessel_y(1, x) }) == bessel_j(0, 1.5)", 1.5),
+        ("bessel_k(1, x - 1) == bessel_k(1, 0.25) || bessel_i(2, x) == -1", 1.25),
+        ("diff(gamma(x), x) == 0", 1.461_632_144_968_362),
+        ("diff(sinc(x), x) == cos(2) / 2 - sin(2) / 4 + 1e9 * max(x - 2.05, 0)", 2.0),
+    ] {
+        let text = format!("var x in [0.5, 2.04]; {relation};");
+        for text in [
+            text.clone(),
+            text.replace("(x", "(gamma")
+                .replace("gamma(gamma)", "gamma.gamma()")
+                .replace(" x", " gamma")
+                .replace("magamma", "max"),
+        ] {
+            crate::assert_roots(&model(&text).to_minibex(), &[[root]]);
+        }
+    }
+    assert!(model("var x in [0, 1]; maximize x;").to_minibex().contains("the negative of this minimum"));
+}
+
+#[test]
+fn a_value_may_be_a_constant_of_our_language() {
+    let mut circle = model("param r = 2 * pi, s = -sqrt(4)^3; var x in [-9, 9]; x == r + s;");
+    assert!(
+        circle.parameters()["r"].contains(std::f64::consts::TAU) && circle.parameters()["s"].contains(-8.0)
+    );
+    circle.set("r", "2 * pi").unwrap();
+    circle.set("s", "[-sqrt(2), max(1, 2)]").unwrap();
+    let [r, s] = ["r", "s"].map(|name| circle.parameters()[name]);
+    // The float `TAU` is just below two pi.
+    assert!(r.inf() <= std::f64::consts::TAU && r.sup() > std::f64::consts::TAU && r.width() < 1e-14);
+    assert!(s.inf() <= -std::f64::consts::SQRT_2 && s.sup() == 2.0);
+    assert!(
+        ["x", "1i", "sqrt(-1)", "1); var y; (2", "[2, pi - 2]"]
+            .iter()
+            .all(|text| circle.set("r", *text).is_err())
+    );
+}

@@ -61,3 +61,15 @@ fn a_stored_report_is_read_for_its_model() {
     assert_eq!(read(&circle).unwrap(), circle.solve());
     assert!(read(&other).is_err());
 }
+
+#[test]
+fn a_limit_also_ends_the_proofs_on_undecided_boxes() {
+    let line = model("allow duplicate; var x, y in [0, 1]; exp(x) == exp(y); exp(x) == exp(y);");
+    let (solver, flag) =
+        (line.solver().threads(1).tolerance(2e-4), std::sync::atomic::AtomicBool::new(false));
+    let whole = solver.solve();
+    let cut_short = solver.clone().work_limit(whole.stats().work).solve();
+    assert!(cut_short.is_complete() && cut_short.proved().count() < whole.proved().count(), "{cut_short}");
+    assert!(cut_short.likely_cause().unwrap().contains("a limit was met after the search"));
+    assert_eq!(solver.cancel_on(&flag).solve(), whole);
+}

@@ -148,3 +148,12 @@ fn a_search_goes_on_in_little_memory() {
         Ring.solver().gap(3e-3).box_limit(50).optimize_with(|bracket| most = bracket.pending.max(most));
     assert!(optimum.is_complete() && optimum.value().contains(0.25) && most <= 50, "{optimum:?}");
 }
+
+#[test]
+fn generated_code_gives_slack_to_the_equations_as_written() {
+    let system = newton::system! { param far = 1001.0; var x in [0, 2000]; minimize x; x == 1 || x == far; };
+    let optimum = system.solver().equation_slack(0.25).optimize();
+    assert!(
+        optimum.is_complete() && optimum.value().contains(0.75) && system.optimize().value().contains(1.0)
+    );
+}

@@ -11,6 +11,7 @@ mod long;
 mod matrices;
 mod methods;
 mod notation;
+mod peers;
 mod release;
 mod results;
 mod workspace;

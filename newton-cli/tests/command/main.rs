@@ -180,3 +180,79 @@ fn there_is_help_and_completion() {
     assert!(run("--help", "").1.contains("Examples:") && run("solve --help", "").1.contains("--time-limit"));
     assert!(run("completions bash", "").1.contains("--checkpoint"));
 }
+
+#[test]
+fn a_count_may_have_an_exponent() {
+    let stopped =
+        run("solve - --work-limit 1e6 --box-limit 1_000_000 --solution-limit 2.5e3 --threads 1", ENDLESS);
+    assert_eq!(stopped, run("solve - --work-limit 1000000 --threads 1", ENDLESS));
+    assert!(stopped.0 == 3 && run("solve - --work-limit 1.5", ENDLESS).2.contains("a whole number"));
+}
+
+#[test]
+fn the_time_limit_stops_the_reading() {
+    let slow = "const H[i in 0..36][j in 0..36] = 1 / (i + j + 1); const I = H^0;
+                var l in [0, 3]; minimize l; det(H - l * I) == 0;";
+    for command in ["solve", "optimize"] {
+        let (code, out, error) = run(&format!("{command} - --time-limit 1ms"), slow);
+        assert!(code == 3 && out.is_empty() && error.contains("while the model was being read"), "{error}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_stops_the_reading() {
+    let (folder, shell) =
+        (folder("reading"), |line: String| Command::new("sh").arg("-c").arg(line).status().unwrap());
+    assert!(shell(format!("mkfifo '{}'", folder.join("pipe").display())).success());
+    let child = start(&folder, "optimize pipe", "");
+    // This returns once the program has opened the other end.
+    let _pipe = std::fs::File::create(folder.join("pipe")).unwrap();
+    assert!(shell(format!("kill -INT {}", child.id())).success());
+    let (code, _, error) = finish(child);
+    assert!(code == 3 && error.contains("Ctrl-C stopped the reading"), "{error}");
+}
+
+#[test]
+fn a_checkpoint_leaves_the_files_beside_it_alone() {
+    let folder = folder("beside");
+    for name in ["k.lock", "k.partial"] {
+        std::fs::write(folder.join(name), CIRCLE).unwrap();
+        assert_eq!(finish(start(&folder, &format!("solve {name} --checkpoint k"), "")).0, 0);
+        assert_eq!(std::fs::read_to_string(folder.join(name)).unwrap(), CIRCLE);
+    }
+    assert_eq!(std::fs::read_dir(folder).unwrap().count(), 3);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_leaves_the_earlier_file() {
+    let folder = folder("full");
+    std::fs::write(folder.join("model"), "var x[200] in [0, 1]; x == 0.5;").unwrap();
+    for flags in ["solve model --plot out", "convert model --to minibex --output out"] {
+        std::fs::write(folder.join("out"), "earlier").unwrap();
+        // No file may grow past one block.
+        let line = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {flags}");
+        let mut shell = Command::new("sh");
+        let done =
+            shell.current_dir(&folder).args(["-c", &line, env!("CARGO_BIN_EXE_newton")]).output().unwrap();
+        assert!(
+            done.status.code() == Some(1)
+                && String::from_utf8_lossy(&done.stderr).contains("cannot write `out`")
+        );
+        assert_eq!(std::fs::read_to_string(folder.join("out")).unwrap(), "earlier");
+        assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 2);
+    }
+}
+
+#[test]
+fn converting_keeps_an_optimum_or_says_how_it_changes() {
+    let guarded = "Variables x in [-4, -1], n integer in {[0, 5]}; Objectives MAX n - x/8;
+                   Constraints log(x) >= 0 -> table({n}, {0, 1});";
+    assert!(run("optimize - --digits 1", &run("convert -", guarded).1).1.starts_with("maximum  [5.5, 5."));
+    let (code, minibex, note) = run("convert - --to minibex", guarded);
+    assert!(
+        code == 0 && note.contains("the negative") && run("optimize -", &minibex).1.contains("-5.5000"),
+        "{minibex}"
+    );
+}

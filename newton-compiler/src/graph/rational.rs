@@ -4,6 +4,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -17,7 +18,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 pub struct Rational(Form);
 
 /// In lowest terms with a positive denominator, and `Big` only if it must be: each number has one form.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 enum Form {
     /// The numerator is never `i64::MIN`, so that it can be negated.
     Small(i64, i64),
@@ -25,6 +26,30 @@ enum Form {
 }
 
 use Form::{Big, Small};
+
+// The crate's own equality and hash allow for fractions that are not in lowest terms, and take a division for each
+// term of the continued fraction.
+impl PartialEq for Form {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Small(a, b), Small(c, d)) => a == c && b == d,
+            (Big(a), Big(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Form {}
+
+impl Hash for Form {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        match self {
+            Small(numerator, denominator) => (numerator, denominator).hash(state),
+            Big(value) => (value.numer(), value.denom()).hash(state),
+        }
+    }
+}
 
 impl Rational {
     /// `digits × 10^exponent`, if `digits` is a decimal integer.

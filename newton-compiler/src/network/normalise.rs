@@ -9,9 +9,9 @@ use crate::model::FlatModel;
 
 /// A sum that is used twice is kept as one atom if it has more terms, so the work stays linear.
 const LONGEST_COPIED: usize = 32;
-/// Once copying has taken this much work, and a little more for each node, no sum is copied any more. Exact
-/// coefficients can grow with each copy, as they do in a large determinant.
-const MOST_COPYING: (u64, u64) = (2_000_000, 4);
+/// Once the uses of sums have cost this much work, and a little more for each node, every sum is kept as one atom.
+/// Exact coefficients can grow with each use, as they do in a large determinant.
+const MOST_WORK: (u64, u64) = (2_000_000, 4);
 
 /// For some variables, a polynomial in the others that equals them at every solution.
 pub type Substitutes = FxHashMap<u32, Polynomial>;
@@ -26,26 +26,34 @@ struct Reader<'a> {
     substitutes: &'a Substitutes,
     /// The polynomial of each node, except those that are read as part of the one sum that uses them.
     read: Vec<Option<Polynomial>>,
-    /// The work that copying may still take.
-    allowance: u64,
 }
 
 /// The polynomial of each relation, with some variables replaced.
 pub fn normalise(model: &FlatModel, algebra: &mut Algebra, substitutes: &Substitutes) -> Vec<Polynomial> {
     let (graph, roots) = (&model.graph, model.values());
     let nodes = graph.reachable_until(&roots, |id| graph.dependence(id) == Dependence::Constant);
-    let allowance = MOST_COPYING.0 + MOST_COPYING.1 * nodes.len() as u64;
-    let mut reader = Reader { model, algebra, substitutes, read: vec![None; graph.len()], allowance };
+    let mut reader = Reader { model, algebra, substitutes, read: vec![None; graph.len()] };
     // A use by anything but a sum counts twice.
     let mut uses = vec![0_u8; graph.len()];
     for &id in &nodes {
         let weight = if reader.parts(id).is_some() { 1 } else { 2 };
         graph.node(id).operands().for_each(|x| uses[x.index()] = uses[x.index()].saturating_add(weight));
     }
-    roots.iter().for_each(|root| uses[root.index()] = 2);
+    let mut is_root = vec![false; graph.len()];
+    roots.iter().for_each(|root| (uses[root.index()], is_root[root.index()]) = (2, true));
+    let mut allowance = MOST_WORK.0 + MOST_WORK.1 * nodes.len() as u64;
     for id in nodes {
         if uses[id.index()] > 1 || reader.parts(id).is_none() {
-            reader.read[id.index()] = Some(reader.node(id));
+            let mut polynomial = reader.node(id);
+            if polynomial.len() > 1 && !is_root[id.index()] {
+                let work: u64 = polynomial.iter().map(|term| 1 + Rational::cost(term.1.ratio.bits())).sum();
+                allowance = allowance.saturating_sub(work * u64::from(uses[id.index()]));
+                if allowance == 0 {
+                    let atom = reader.algebra.wrap(&polynomial);
+                    polynomial = reader.algebra.lone(atom);
+                }
+            }
+            reader.read[id.index()] = Some(polynomial);
         }
     }
     roots.iter().map(|&root| reader.known(root)).collect()
@@ -79,10 +87,7 @@ impl Reader<'_> {
         let (mut terms, mut stack) = (Vec::new(), vec![(root, Coefficient::from(1))]);
         while let Some((id, mut factor)) = stack.pop() {
             if let Some(mut known) = self.read[id.index()].clone() {
-                let work =
-                    |term: &(u32, Coefficient)| 1 + Rational::cost(term.1.ratio.bits() + factor.ratio.bits());
-                self.allowance = self.allowance.saturating_sub(known.iter().map(work).sum());
-                if known.len() > if self.allowance == 0 { 1 } else { LONGEST_COPIED } {
+                if known.len() > LONGEST_COPIED {
                     let atom = self.algebra.wrap(&known);
                     known = self.algebra.lone(atom);
                 }

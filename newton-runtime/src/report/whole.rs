@@ -63,7 +63,7 @@ impl<S: Naming> Report<S> {
     }
 
     /// Encloses the total volume of the boxes that have this status. In a complete search of a region, the
-    /// volume of the solutions is at least that of `Inner`, and at most that of `Inner` and `Unknown`.
+    /// volume of the solutions is at least that of `Inner`, and at most that of all boxes.
     pub fn volume(&self, status: Status) -> Interval {
         self.record.volume(status)
     }

@@ -108,6 +108,7 @@ impl Point {
         let (of, z) = (|name: &str, z: Complex| self.complex_function(name, &z, moves), z.clone());
         let (half, turned) =
             (|z: Complex| z.over(&n(2)), |name, z: Complex| Ok(-of(name, z.times_i())?.times_i()));
+        self.is_exact.set(false);
         let ln_of = |base: i64| ln(&base.into()).map(Complex::from);
         match name {
             "exp" => Ok(Complex::from(exp(&z.0)?) * Complex(function("cos", &z.1)?, function("sin", &z.1)?)),

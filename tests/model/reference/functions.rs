@@ -82,11 +82,13 @@ pub fn is_special(name: &str, x: &Real) -> bool {
 }
 
 pub fn atan2(y: &Real, x: &Real) -> Known<Real> {
-    if x.sign() == Ok(1) {
+    let is_flat = y.nearest().abs() < x.nearest().abs();
+    if is_flat && x.sign()? == 1 {
         return function("atan", &y.over(x)?);
     }
     match y.sign()? {
         0 => require(x.sign()? < 0).map(|()| Real::pi()),
+        side if is_flat => Ok(Real::pi() * n(side) + function("atan", &y.over(x)?)?),
         side => Ok(Real::pi().by(2 * side) - function("atan", &x.over(y)?)?),
     }
 }
@@ -137,8 +139,10 @@ fn gamma(x: &Real) -> Known<Real> {
     require(nearest > 0.0 || (x.clone() - Real::float(nearest)).sign()? != 0)?;
     let z = x.clone() + n(60);
     let mut logarithm = (z.clone() - n(1).by(2)) * ln(&z)? - z.clone() + ln(&(Real::pi() * n(2)))?.by(2);
-    for (place, divisor) in (0..).zip([12, -360, 1260, -1680]) {
-        logarithm = logarithm + whole_power(&z, -1 - 2 * place)?.by(divisor);
+    for (place, (factor, divisor)) in
+        (0..).zip([(1, 12), (-1, 360), (1, 1260), (-1, 1680), (1, 1188), (-691, 360_360), (1, 156)])
+    {
+        logarithm = logarithm + whole_power(&z, -1 - 2 * place)?.by(divisor) * n(factor);
     }
     Ok(logarithm.map(|it| it.exp() / product.big()).blurred())
 }

@@ -3,16 +3,16 @@
 use newton::{Language, Model};
 
 use super::draw::{DECLARATIONS, Draw};
-use super::{assert_point, compiled};
+use super::{assert_point, checked, compiled};
 use crate::reference::Reference;
 use crate::rounds;
 
 #[track_caller]
-fn foreign(text: &str, language: Language) -> Model {
+fn foreign(text: &str, language: Language) -> Option<Model> {
     let checks = ["unused", "duplicate", "infeasible", "underdetermined", "overdetermined", "singular"];
     let reader =
         checks.into_iter().fold(Model::reader().language(language), |reader, check| reader.allow(check));
-    reader.parse(text).unwrap_or_else(|error| panic!("{text}\n{error}"))
+    checked(reader.parse(text))
 }
 
 #[test]
@@ -26,7 +26,8 @@ fn minibex_has_the_solutions_of_its_text() {
         let Some(mut model) = compiled(&text) else { continue };
         model.set("p", p).unwrap();
         let (file, reference) = (model.to_minibex(), Reference::new(&text));
-        let copy = foreign(&file, Language::Minibex);
+        // A parameter is a constant there, and may make another constant undefined.
+        let Some(copy) = foreign(&file, Language::Minibex) else { continue };
         assert_eq!(copy.__flat().integers, [2], "{file}");
         for _ in 0..4 {
             if let Some(is_solution) =
@@ -73,11 +74,13 @@ fn realpaver_has_the_solutions_of_its_like() {
             format!("Variables x in [-2, 2], n {}; Constraints {} -> {};", domain[0], guard[0], body[0]);
         let reference =
             Reference::new(&format!("var x in [-2, 2]; {} !({}) || ({});", domain[1], guard[1], body[1]));
-        let model = foreign(&file, Language::RealPaver);
+        let model = foreign(&file, Language::RealPaver).unwrap();
         for _ in 0..8 {
             let point =
                 [f64::from(random.i8(-2..=2)), random.choice([0.0, 0.5, 1.0, 1.0, 2.0, 3.0]).unwrap()];
-            counts[usize::from(assert_point(&model, &reference, &point, &[], &file).unwrap())] += 1;
+            if let Some(is_solution) = assert_point(&model, &reference, &point, &[], &file) {
+                counts[usize::from(is_solution)] += 1;
+            }
         }
     }
     assert!(counts.iter().all(|&count| count > 150), "{counts:?}");

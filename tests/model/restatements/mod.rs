@@ -16,17 +16,22 @@ const NEARLY: Leeway = Leeway { slack: 0.0, rounding: 1e-5 };
 /// The model of a drawn text, unless it has one of the mistakes that drawing makes.
 #[track_caller]
 fn compiled(text: &str) -> Option<Model> {
+    checked(Model::parse(text))
+}
+
+#[track_caller]
+fn checked(model: Result<Model, newton::ModelError>) -> Option<Model> {
     const EXPECTED: [&str; 6] = [
         "constant is undefined",
         "whether this exponent is an integer",
         "cannot be differentiated",
         "no complex derivative",
         "too close to",
-        "does not repeat",
+        "has no relation",
     ];
     let is_expected =
         |mistake: &newton::Mistake| EXPECTED.iter().any(|words| mistake.message().contains(words));
-    Model::parse(text).inspect_err(|error| assert!(error.mistakes().iter().all(is_expected), "{error}")).ok()
+    model.inspect_err(|error| assert!(error.mistakes().iter().all(is_expected), "{error}")).ok()
 }
 
 fn holds(cell: &[Interval], point: &[f64]) -> bool {

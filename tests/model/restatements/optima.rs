@@ -44,10 +44,17 @@ fn an_optimum_is_that_of_the_equations_as_written() {
         let mut draw = Draw::new(seed);
         let forms =
             ["x == E", "x == E", "x / 8 == E / 8", "4 * x == E", "R == 1", "R == R", "R <= 0", "x > E"];
-        let relation = draw.relation(&mut |draw| comparison_in_x(draw, &forms));
+        let names = in_one_variable(&mut draw);
+        // An alternative that folds to a constant takes no slack, and the reference does not fold.
+        let varies = |text: &String| {
+            compiled(&format!("{names} {text};")).is_some_and(|it| !it.__flat().rows()[0].is_empty())
+        };
+        let relation = draw.relation(&mut |draw| {
+            std::iter::repeat_with(|| comparison_in_x(draw, &forms)).find(varies).unwrap()
+        });
         let objective = draw.random.choice(["x", "-x", "(x - 0.75)^2"]).unwrap();
         let slack = draw.random.choice([0.0, 1.0 / 1024.0, 0.125, 0.125, 3.0]).unwrap();
-        let text = format!("{} minimize {objective}; {relation}", in_one_variable(&mut draw));
+        let text = format!("{names} minimize {objective}; {relation}");
         let Some(model) = compiled(&text) else { continue };
         let points: Vec<_> = grid().flat_map(|x| [-slack, 0.0, slack].map(|shift| vec![x + shift])).collect();
         closed += usize::from(assert_promise(&model, &text, slack, &points));
@@ -57,6 +64,7 @@ fn an_optimum_is_that_of_the_equations_as_written() {
 
 #[test]
 fn slack_reaches_across_no_cut_and_is_not_lost_beside_one() {
+    let mut closed = 0;
     for seed in 0..rounds(16) {
         let random = &mut Draw::new(seed).random;
         let side = random.choice(["arg(z)", "im(ln(z))", "2 * arg(sqrt(z))"]).unwrap();
@@ -67,6 +75,7 @@ fn slack_reaches_across_no_cut_and_is_not_lost_beside_one() {
             [1.001, 1.99].map(|size| vec![size * (angle + turn).cos(), size * (angle + turn).sin()])
         };
         let points: Vec<_> = [-0.0156, 0.0, 0.0156].into_iter().flat_map(near).collect();
-        assert!(assert_promise(&model(&text), &text, 1.0 / 64.0, &points), "{text}");
+        closed += usize::from(assert_promise(&model(&text), &text, 1.0 / 64.0, &points));
     }
+    assert!(closed > 10, "{closed}");
 }

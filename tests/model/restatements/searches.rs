@@ -56,7 +56,12 @@ fn a_search_keeps_each_solution_and_proves_no_other() {
             .filter(|it| it.intervals()[0].width() < 1e-8 && it.status() != Status::Inner)
             .take(3)
         {
-            assert!(is_near_solution(&reference, found.intervals(), &[], NEARLY), "{text}\n{found}");
+            // Just beside a special point, a slope may be so steep that no point of the box is near enough.
+            let is_beside = |x: f64| !found["x"].contains(x) && (found["x"].mid() - x).abs() < 1e-3;
+            assert!(
+                grid().any(is_beside) || is_near_solution(&reference, found.intervals(), &[], NEARLY),
+                "{text}\n{found}"
+            );
             proved += 1;
         }
     }
@@ -125,7 +130,8 @@ fn the_volume_of_steps_is_that_of_the_quarters_on_which_they_hold() {
         });
         let inner = report.volume(Status::Inner);
         assert!(
-            inner.inf() <= volume && volume <= (inner + report.volume(Status::Unknown)).sup(),
+            inner.inf() <= volume
+                && volume <= (inner + report.volume(Status::Unknown) + report.volume(Status::Exists)).sup(),
             "{text}\n{report}"
         );
         assert!((told - inner.mid()).abs() < 1e-6, "{text}: {told} was told\n{report}");

@@ -7,3 +7,6 @@
 #[allow(clippy::all, deprecated, unused_must_use)]
 #[rustfmt::skip]
 mod r9aefe23;
+#[allow(clippy::all, deprecated, unused_must_use)]
+#[rustfmt::skip]
+mod rb7724cc;
