@@ -146,8 +146,8 @@ fn slack_is_advised_where_it_helps_and_only_there() {
     let loose = advice(touching, 1e-3);
     assert!(loose.is_complete() && loose.value().contains(0.9), "{loose}");
     for text in [
-        "var x in [0, 3]; minimize x; x^2 <= 2; x^2 >= 2;",
-        "int n in [0, 3]; var x in [0, 3]; minimize x + n; x^2 <= 2; x^2 >= 2;",
+        "var x in [0, 3]; minimize x; exp(x) <= 2; x >= ln(2);",
+        "int n in [0, 3]; var x in [0, 3]; minimize x + n; exp(x) <= 2; x >= ln(2);",
     ] {
         let open = advice(text, 0.0);
         assert!(!open.is_complete() && !open.to_string().contains("slack"), "{open}");

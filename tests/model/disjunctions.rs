@@ -178,15 +178,14 @@ fn a_region_of_two_cases_counts_once() {
     let inner = model.solve().volume(Status::Inner);
     assert!(1.499 < inner.inf() && inner.sup() <= 1.500_000_001, "{inner}");
     // A search that is stopped in haste sorts its boxes on another path.
-    let plane =
-        crate::model("var x, y in [-2, 3]; round(x + y) * floor(x + y) == 0; max(x, 1) * (y - 9) == y - 9;");
+    let plane = crate::model(
+        "var x, y in [-2, 3]; max(x + y, 0) * max(x - y, 0) == 0; min(x + 9, 0) + min(y + 9, 0) == 0;",
+    );
     let stopped = plane.solver().threads(1).tolerance(0.01).solution_limit(3000).solve();
     let boxes: Vec<_> =
         stopped.iter().filter(|it| it.status() == Status::Inner).map(|it| it.intervals()).collect();
     let overlap =
         |a: &[newton::Interval], b: &[newton::Interval]| (0..2).all(|k| a[k].intersect(b[k]).width() > 0.0);
-    assert!(
-        boxes.len() > 500
-            && (0..boxes.len()).all(|k| !boxes[..k].iter().any(|other| overlap(boxes[k], other)))
-    );
+    assert!(boxes.len() > 500, "{stopped}");
+    assert!((0..boxes.len()).all(|k| !boxes[..k].iter().any(|other| overlap(boxes[k], other))));
 }

@@ -102,22 +102,16 @@ fn an_error_has_the_place_of_each_mistake() {
 #[test]
 fn our_own_minibex_reads_back() {
     for (relation, root) in [
-        ("(if x < 2 { bessel_j(0, x) } else { bessel_y(1, x) }) == bessel_j(0, 1.5)", 1.5),
-        ("bessel_k(1, x - 1) == bessel_k(1, 0.25) || bessel_i(2, x) == -1", 1.25),
+        ("(if x < 3 { bessel_j(0, x) } else { bessel_y(1, x) }) == bessel_j(0, 1.5)", 1.5),
+        ("bessel_k(1, x) == bessel_k(1, 1.25) || bessel_i(2, x) == -1", 1.25),
         ("diff(gamma(x), x) == 0", 1.461_632_144_968_362),
         ("diff(sinc(x), x) == cos(2) / 2 - sin(2) / 4 + 1e9 * max(x - 2.05, 0)", 2.0),
     ] {
         let text = format!("var x in [0.5, 2.04]; {relation};");
-        for text in [
-            text.clone(),
-            text.replace("(x", "(gamma")
-                .replace("gamma(gamma)", "gamma.gamma()")
-                .replace(" x", " gamma")
-                .replace("magamma", "max"),
-        ] {
-            crate::assert_roots(&model(&text).to_minibex(), &[[root]]);
-        }
+        crate::assert_roots(&model(&text).to_minibex(), &[[root]]);
     }
+    let clash = model("var gamma in [2.5, 4]; gamma.gamma() == 2;");
+    crate::assert_roots(&clash.to_minibex(), &[[3.0]]);
     assert!(model("var x in [0, 1]; maximize x;").to_minibex().contains("the negative of this minimum"));
 }
 

@@ -75,7 +75,7 @@ pub(super) fn around(mut x: Vec<Interval>, other: &[Interval]) -> Vec<Vec<Interv
 #[test]
 fn each_point_stays_covered_and_no_inner_point_twice() {
     let (mut random, mut cuts) = (fastrand::Rng::with_seed(23), 0);
-    for _ in 0..300 {
+    for _ in 0..1000 {
         let mut cells = Boxes::new(2);
         for _ in 0..random.usize(1..7) {
             let cell = [(); 2].map(|()| {

@@ -65,7 +65,8 @@ pub struct Work<'a> {
     pub findings: &'a mut dyn Findings,
     /// What to do.
     pub goal: Goal,
-    /// It ends between two steps once `counters.stats` has reached both this work and this many boxes.
+    /// It ends between two steps once `counters.stats` has reached both this work and this many boxes. The work on
+    /// undecided boxes is added to the first as it is counted.
     pub quota: (u64, u64),
 }
 

@@ -58,6 +58,8 @@ impl<L: Lanes> Search<'_, L> {
                 let Ok(()) = context.meter.spend(part) else { break Pause::Interrupted };
                 *owed -= part as u32;
                 context.counters.stats.work += part;
+                // A task that ended sooner for it would leave too few boxes undecided to notice a curve.
+                work.quota.0 = work.quota.0.saturating_add(part);
                 work.counters = context.counters;
                 continue;
             }

@@ -31,7 +31,7 @@ fn a_root_beside_a_curve_is_proved_and_the_curve_stays_coarse() {
     let answer = Compiled::new(text, &[]).unwrap().search(
         Engine::Default(Backend::best()),
         &Settings::DEFAULT,
-        6_000_000,
+        20_000_000,
     );
     assert_eq!(answer.around(&point(&[2.5, 2.0])), [Status::Unique]);
     assert!(answer.covers(&point(&[1.0, 0.0])) && answer.covers(&point(&[0.0, -1.0])));

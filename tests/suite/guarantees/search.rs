@@ -89,8 +89,9 @@ impl Compiled {
             let mut state = State::new(bound);
             drive(bound, &mut state);
             let entries = state.tasks.iter().flat_map(|task| task.entries());
+            let (boxes, _) = state.finish(bound, &Limits::counted(u64::MAX, usize::MAX));
             Answer {
-                boxes: state.finish(bound).iter().map(|(status, cell)| (status, cell.to_vec())).collect(),
+                boxes: boxes.iter().map(|(status, cell)| (status, cell.to_vec())).collect(),
                 pending: entries.map(|entry| entry.intervals().collect()).collect(),
                 stats: state.stats,
             }

@@ -13,7 +13,7 @@ fn a_trivial_family_is_named() {
         exp(liquid) - 4 * liquid == exp(vapour) - 4 * vapour;
         liquid^3 == vapour^3;
     };
-    let report = system.solver().threads(1).work_limit(3_000_000).solve();
+    let report = system.solver().threads(1).work_limit(12_000_000).solve();
     assert_says(&report, "a curve, along which `liquid` equals `vapour`");
     assert_says(&system.solver().tolerance(0.01).solve(), "add `liquid < vapour;`");
 }

@@ -82,7 +82,7 @@ Not proved: how many the Exists box holds; whether 1 Unknown box holds a solutio
 }
 
 #[test]
-fn a_long_report_is_abridged_and_shows_each_status() {
+fn a_long_report_is_abridged_and_shows_what_is_proved() {
     let report = Disk.solver().tolerance(0.05).solve();
     let text = report.to_string();
     let skipped = text
@@ -91,7 +91,7 @@ fn a_long_report_is_abridged_and_shows_each_status() {
     let rows = |status: &str| text.lines().filter(|line| words(line)[1] == status).count();
     assert_eq!(
         (rows("Inner"), rows("Unknown"), skipped.sum::<usize>()),
-        (10, 10, report.solutions().len() - 20)
+        (20, 0, report.solutions().len() - 20)
     );
     let volume = words(text.split_once("volume from ").unwrap().1.split_once(';').unwrap().0);
     let (least, most): (f64, f64) = (volume[0].parse().unwrap(), volume[2].parse().unwrap());

@@ -125,7 +125,8 @@ impl<'a> Parser<'a> {
     }
 
     fn expected(&mut self, what: &str, help: &str) -> Reported {
-        if let Some(reported) = self.decimal_comma() {
+        // The ends of a range are integers.
+        if let Some(reported) = (what != "`..`").then(|| self.decimal_comma()).flatten() {
             return reported;
         }
         let found = self.tokens.get(self.position).map_or("the end".into(), |token| token.lexeme.to_string());

@@ -54,12 +54,16 @@ impl Parser<'_> {
         let numbers = (self.lexeme_at(comma.checked_sub(1)?)?, self.lexeme_at(comma + 1)?);
         let (Lexeme::Number(whole), Lexeme::Number(fraction)) = numbers else { return None };
         let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        let is_pair = self.lexeme_at(comma.saturating_sub(2)) == Some(&Lexeme::Open('('))
+            && matches!(self.lexeme_at(comma + 2), Some(Lexeme::Close(_)));
+        let or_array =
+            if is_pair { format!(", or `[{whole}, {fraction}]` for an array") } else { String::new() };
         (self.text_at(comma) == "," && is_digits(whole) && !fraction.contains('.')).then(|| {
             let location = self.tokens[comma - 1].location.to(self.tokens[comma + 1].location);
             self.diagnostics.report(
                 location,
                 "a decimal mark is a point",
-                format!("write `{whole}.{fraction}`"),
+                format!("write `{whole}.{fraction}`{or_array}"),
             )
         })
     }

@@ -71,6 +71,7 @@ impl<'a> Worker<'a> {
         let ending = loop {
             let room = (task.boxes + task.boxes / 2 + 2 * self.engine.lanes + 8) * stride;
             task.words.resize(room.max(task.words.capacity()), 0);
+            let quota = if self.is_stepwise && task.due != (0, 0) { (0, 1) } else { task.due };
             let mut call = Call {
                 scratch: &mut self.scratch.0,
                 work: Work {
@@ -79,11 +80,12 @@ impl<'a> Worker<'a> {
                     meter: Meter::new(allowance.work.saturating_sub(counters.stats.work), Some(&must_stop)),
                     findings: &mut findings,
                     goal: goal_with(task.experience, self.goal),
-                    quota: if self.is_stepwise && task.due != (0, 0) { (0, 1) } else { task.due },
+                    quota,
                 },
             };
             let pause = (self.engine.work)(&mut call);
             (task.boxes, counters) = (call.work.stack.length(), call.work.counters);
+            task.due.0 = task.due.0.saturating_add(call.work.quota.0 - quota.0);
             match pause {
                 Pause::Done => return (Ending::Done, counters.stats),
                 Pause::Quota if counters.experience.follows_curve() => break Ending::Quota,
