@@ -119,6 +119,15 @@ fn a_power_has_its_derivatives_at_a_base_of_zero() {
 }
 
 #[test]
+fn the_mixed_derivative_of_a_complex_power_is_the_same_in_either_order() {
+    // It is z^(y - 1) (1 + y ln z), which tends to 0 with z for y > 1.
+    for mixed in ["diff(diff((x + 0i)^y, y), x)", "diff(diff((x + 0i)^y, x), y)"] {
+        assert_close(&value(&format!("re({mixed})"), [0.0, 1.5]), &[0.0], mixed);
+        assert_close(&value(&format!("re({mixed})"), [1.0, 1.5]), &[1.0], mixed);
+    }
+}
+
+#[test]
 fn a_derivative_runs_along_a_cut_and_not_across_it() {
     let root = "var w in [0.5, 1.9]; im(diff(sqrt(w^2 - 4 + 0i), w)) == -1;";
     assert_roots(root, &[[2_f64.sqrt()]]);

@@ -132,6 +132,15 @@ fn many_alternatives_of_any_size_are_each_unique() {
 }
 
 #[test]
+fn alternatives_in_half_angles_repeat_however_many_they_are() {
+    let halves: Vec<String> = (1..=10).map(|k| format!("sin((t - {k} / 4) / 2) == 0")).collect();
+    let roots: Vec<[f64; 1]> = (1..=10).map(|k| [f64::from(k) / 4.0]).collect();
+    assert_roots(&format!("angle t; {};", halves.join(" || ")), &roots);
+    let huge = "angle t; var x in [0, 1000]; x == 1; sin(t / 2) == 0 || exp(x) * cos(t / 2) == 0;";
+    assert_roots(huge, &[[0.0, 1.0], [std::f64::consts::PI, 1.0]]);
+}
+
+#[test]
 fn slack_goes_to_the_equations_as_written() {
     for (text, slack, optimum) in [
         ("var x in [0, 2000]; minimize x; x == 1 || x == 1001;", 0.01, 0.99),

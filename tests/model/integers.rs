@@ -178,6 +178,10 @@ fn integers_stay_integers_through_other_languages_and_under_slack() {
         &pair,
         "Variables n[3] in [0, 5]; Minimize (n(1) - 2.4)^2; Constraints for i = 1:2; integer(n(i)); end; n(3) = 1; end",
         "Variables x in [0, 5]; Minimize (2*x - 2.4)^2; Constraints integer(2*x); end",
+        "Variables n integer in {2, 2.45}; Objectives MIN (n - 2.4)^2;",
+        "Variables x in {0.5, 2}; Objectives MIN (x - 2.4)^2;",
+        "Variables x in {2}; Objectives MIN (x - 2.4)^2;",
+        "Variables x in [0, 5], y in [1, 2]; Constraints y >= 1 -> table({x}, {0.5, 2}); Objectives MIN (x - 2.4)^2;",
         "Variables n integer in {[1, 3], [7, 9]}; Objectives MIN (n - 2.4)^2;",
     ] {
         for value in [least(text, 0.0), least(text, 0.1)] {

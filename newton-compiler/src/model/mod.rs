@@ -74,6 +74,8 @@ pub enum Role {
     Comparison,
     /// That an expression is an integer. It takes no slack.
     Integer,
+    /// In a model with slack, that a variable has one of a list of values. It takes no slack.
+    Listed,
     /// A part of some alternatives. All of their parts together say where they are defined, too.
     Alternatives,
     /// It follows from the others, and only helps to refute boxes.

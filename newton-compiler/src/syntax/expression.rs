@@ -81,6 +81,9 @@ pub enum Kind {
     Any(Vec<Expression>),
     /// `!a`
     Not(Box<Expression>),
+    /// Relations that stand for a list of values in a foreign file. Nobody wrote them as equations, so they take no
+    /// slack.
+    Listed(Box<Expression>),
     /// A mistake that has been reported, and its parts, which may hold others.
     Broken(Vec<Expression>),
 }

@@ -20,6 +20,7 @@ impl Expression {
     fn precedence(&self) -> u8 {
         match &self.kind {
             Kind::If(..) => 0,
+            Kind::Listed(relations) => relations.precedence(),
             Kind::Any(_) => 1,
             Kind::All(_) => 2,
             Kind::Compare(..) => 3,
@@ -69,6 +70,7 @@ impl Display for Expression {
             Kind::Name(name) => name.fmt(f),
             Kind::Negate(operand) => write!(f, "-{}", inner(operand)),
             Kind::Not(operand) => write!(f, "!{}", inner(operand)),
+            Kind::Listed(relations) => relations.fmt(f),
             Kind::Chain(first, rest) => {
                 f.write_str(&inner(first))?;
                 rest.iter()

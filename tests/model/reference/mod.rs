@@ -275,6 +275,7 @@ impl Point {
         match &relation.kind {
             Kind::All(parts) => all(parts.iter().map(|part| self.holds(part, scope, leeway, is_alternative))),
             Kind::Any(parts) => any(parts.iter().map(|part| self.holds(part, scope, leeway, true))),
+            Kind::Listed(relations) => self.holds(relations, scope, Leeway { slack: 0.0, ..leeway }, true),
             Kind::Not(denied) => self
                 .holds(denied, scope, Leeway { slack: 0.0, rounding: -leeway.rounding }, true)
                 .map(|holds| !holds),

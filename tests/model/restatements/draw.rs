@@ -119,12 +119,14 @@ impl Draw {
             'D' => self.pick(
                 "diff(R, _); diff(R, _); diff(B^E, _); gradient(R, [x, y])[1]; jacobian(V, [_, y])[1][0]",
             ),
+            'K' if self.derivatives == 0 => self.pick("diff(C, _); diff(G(C), _); diff(diff(C^y, y), _)"),
             'K' => self.pick("diff(C, _); diff(G(C), _)"),
             _ => "diff(C, z)",
         };
-        (self.derivatives, self.is_analytic) = (self.derivatives + 1, letter == 'A');
+        let order = form.matches("diff").count().max(1);
+        (self.derivatives, self.is_analytic) = (self.derivatives + order, letter == 'A');
         let text = self.fill(&form.replace('_', by), depth);
-        (self.derivatives, self.is_analytic) = (self.derivatives - 1, was_analytic);
+        (self.derivatives, self.is_analytic) = (self.derivatives - order, was_analytic);
         text
     }
 

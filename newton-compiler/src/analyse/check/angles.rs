@@ -111,6 +111,13 @@ fn change(model: &FlatModel, node: &Node, known: &FxHashMap<Id, Change>) -> Chan
         Node::Binary(Function2::Hypot, a, b) => {
             of(a).through(Function::Abs).times(&of(b).through(Function::Abs))
         }
+        // This is the lesser size of `a` and `b` with the sign of their product, so it changes as that does.
+        Node::Binary(Function2::Max, least, negated)
+            if matches!((graph.node(least), graph.node(negated)), (&Node::Binary(Function2::Min, a, b), &Node::Neg(most))
+                if *graph.node(most) == Node::Binary(Function2::Max, a, b)) =>
+        {
+            graph.node(least).operands().fold(Change::none(), |product, factor| product.times(&of(factor)))
+        }
         _ if node.operands().all(|operand| of(operand).is_none()) => Change::none(),
         _ => Other,
     }

@@ -99,8 +99,11 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn joined(&mut self, options: &[Vec<Compared>], at: Location) -> Expanded<Vec<(Relation, Role)>> {
-        let alternative =
-            |option: &Vec<Compared>| self.alternative(option.iter().map(|it| it.relation).collect(), at);
+        let alternative = |option: &Vec<Compared>| {
+            let relations =
+                self.build(at, |terms| option.iter().map(|it| exact_as_inequality(terms, it)).collect())?;
+            self.alternative(relations, at)
+        };
         let alternatives = options.iter().map(alternative).collect::<Expanded<Vec<_>>>()?;
         let counts = || alternatives.iter().map(|alternative| alternative.those(true).count());
         let (fewest, most) = (counts().min().unwrap_or(0), counts().max().unwrap_or(0));
@@ -147,6 +150,16 @@ impl<'a> Expander<'a, '_> {
                 },
             )
         }
+    }
+}
+
+/// A relation, or an inequality that says the same if it is an equation that must take no slack.
+fn exact_as_inequality(terms: Terms<'_>, &Compared { relation, role, .. }: &Compared) -> Relation {
+    match (role, relation.sense) {
+        (Role::Listed, Sense::Equal) => {
+            Relation { value: terms.of(relation.value).abs().id, sense: Sense::AtMost }
+        }
+        _ => relation,
     }
 }
 

@@ -32,7 +32,9 @@ impl<'a> Expander<'a, '_> {
             }
             Kind::Reduce(operator, over, body) => self.reduction(*operator, over, body),
             Kind::If(arms, otherwise) => self.conditional(arms, otherwise),
-            Kind::Compare(..) | Kind::All(_) | Kind::Any(_) | Kind::Not(_) => Err(self.no_number(expression)),
+            Kind::Compare(..) | Kind::All(_) | Kind::Any(_) | Kind::Not(_) | Kind::Listed(_) => {
+                Err(self.no_number(expression))
+            }
             Kind::Broken(_) => Err(Reported),
         };
         self.depth -= 1;

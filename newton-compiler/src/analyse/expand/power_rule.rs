@@ -62,7 +62,7 @@ impl Expander<'_, '_> {
         if let Some(&parts) = self.whole_powers.get(&id) {
             return Some(self.whole_power_rule(parts, by));
         } else if let Some(&(term, part)) = self.power_terms.complex.get(&id) {
-            let varies = term.base.iter().any(|part| by.slope(*part).is_some());
+            let varies = term.base.iter().chain(&term.exponent).any(|part| by.slope(*part).is_some());
             return (!term.is_power() || (varies && self.is_revised(Revision::Solutions)))
                 .then(|| self.complex_power_rule(term, by).map(|parts| parts[part]));
         } else if let Some(&term) = self.power_terms.real.get(&id) {

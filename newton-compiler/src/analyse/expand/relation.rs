@@ -71,6 +71,13 @@ impl<'a> Expander<'a, '_> {
             }
             Kind::Any(parts) => self.disjunction(parts, formula.location, all),
             Kind::Not(_) => self.disjunction(std::slice::from_ref(formula), formula.location, all),
+            Kind::Listed(relations) => {
+                let (slack, first) = (self.reading.slack.take(), all.len());
+                let result = self.conjunction(relations, all);
+                (self.reading.slack, self.output.restates_equations) = (slack, true);
+                all[first..].iter_mut().filter(|_| slack.is_some()).for_each(|it| it.role = Role::Listed);
+                result
+            }
             Kind::Broken(_) => Err(Reported),
             _ => Err(self.fail(formula.location, "this is no relation", "compare two sides with `==`")),
         }

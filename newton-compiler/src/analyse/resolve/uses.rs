@@ -24,7 +24,7 @@ impl Resolver<'_> {
                 this.expression(value);
             }),
             Kind::Name(name) => self.value(name),
-            Kind::Negate(operand) | Kind::Not(operand) => self.expression(operand),
+            Kind::Negate(operand) | Kind::Not(operand) | Kind::Listed(operand) => self.expression(operand),
             Kind::Chain(first, rest) => self.all(rest.iter_mut().map(|(_, next)| next), first),
             Kind::Compare(first, rest) => self.all(rest.iter_mut().map(|(_, next)| next), first),
             Kind::Power(first, second) | Kind::Index(first, second) => self.all([&mut **second], first),

@@ -43,7 +43,7 @@ impl FactorablePlan {
         let mut plan = Self { restated: Some(restated), ..Self::of(loose)? };
         for (constraint, role) in plan.constraints.iter_mut().zip(&loose.roles) {
             constraint.is_implied = *role == Role::Implied;
-            if *role == Role::Integer {
+            if matches!(role, Role::Integer | Role::Listed) {
                 constraint.scale = 0.0.into();
             }
         }

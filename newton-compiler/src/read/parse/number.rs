@@ -54,8 +54,8 @@ impl Parser<'_> {
         let numbers = (self.lexeme_at(comma.checked_sub(1)?)?, self.lexeme_at(comma + 1)?);
         let (Lexeme::Number(whole), Lexeme::Number(fraction)) = numbers else { return None };
         let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let is_pair = self.lexeme_at(comma.saturating_sub(2)) == Some(&Lexeme::Open('('))
-            && matches!(self.lexeme_at(comma + 2), Some(Lexeme::Close(_)));
+        let is_pair =
+            self.lexeme_at(comma.saturating_sub(2)) == Some(&Lexeme::Open('(')) && comma + 2 == self.end;
         let or_array =
             if is_pair { format!(", or `[{whole}, {fraction}]` for an array") } else { String::new() };
         (self.text_at(comma) == "," && is_digits(whole) && !fraction.contains('.')).then(|| {

@@ -10,6 +10,10 @@ fn compared(left: Expression, comparison: Comparison, right: Expression) -> Expr
     Expression { kind: Kind::Compare(Box::new(left), vec![(comparison, right)]), location }
 }
 
+fn listed(relations: Expression) -> Expression {
+    Expression { location: relations.location, kind: Kind::Listed(Box::new(relations)) }
+}
+
 impl Translator<'_> {
     /// A whole variable becomes an `int`. Anything else gets the equation that an `int` has, which makes an element
     /// of an array an `int` too.
@@ -59,16 +63,16 @@ impl Translator<'_> {
                 terms.iter().zip(row).map(|(term, entry)| self.membership(term, entry).and_then(relation));
             rows.push(Expression { kind: Kind::All(cells.collect::<Translated<_>>()?), location });
         }
-        Ok(Statement::Relation(Expression { kind: Kind::Any(rows), location }))
+        Ok(Statement::Relation(listed(Expression { kind: Kind::Any(rows), location })))
     }
 
     /// One piece holds: its range has the term, and its constraint is kept.
     pub(super) fn pieces(&mut self, term: &Term, pieces: &[(Term, Item)]) -> Translated<Statement> {
         let (location, mut alternatives) = (term.location, Vec::new());
         for (range, constraint) in pieces {
-            let both =
-                [self.membership(term, range), self.item(constraint).and_then(|it| it.ok_or(Reported))];
-            let both = both.into_iter().map(|part| part.and_then(relation)).collect::<Translated<_>>()?;
+            let range = self.membership(term, range).and_then(relation).map(listed);
+            let constraint = self.item(constraint).and_then(|it| it.ok_or(Reported)).and_then(relation);
+            let both = vec![range?, constraint?];
             alternatives.push(Expression { kind: Kind::All(both), location });
         }
         Ok(Statement::Relation(Expression { kind: Kind::Any(alternatives), location }))
