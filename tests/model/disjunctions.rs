@@ -152,9 +152,9 @@ fn slack_goes_to_the_equations_as_written() {
         ("var x in [0, 10]; minimize x; sqrt(x) == 1 || sqrt(x) == 1.001;", 0.01, 0.9801),
         ("allow infeasible; var x, y in [0, 0.995]; minimize x; x == 1 || x + y >= 1.995;", 0.01, 0.99),
         (
-            "complex z in [-2 - 2i, 2 + 2i]; minimize im(z); arg(z) == 3.14; abs(z) >= 1;",
+            "complex z in [-2 - 2i, 2 + 2i]; minimize im(z); arg(z) == 3.13; abs(z) >= 1;",
             0.001,
-            3.141_f64.sin(),
+            3.131_f64.sin(),
         ),
         (
             "var x, y in [0, 9]; minimize x + y; (x == 1 && y == 5) || (x == 3 && y^2 == 4);",
