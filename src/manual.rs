@@ -2,20 +2,20 @@
 
 #[doc = include_str!("../README.md")]
 mod readme {}
-#[doc = include_str!("../docs/arithmetic.md")]
+#[doc = include_str!("../docs/internals/arithmetic.md")]
 mod arithmetic {}
-#[doc = include_str!("../docs/embedded.md")]
+#[doc = include_str!("../docs/guide/embedded.md")]
 mod embedded {}
-#[doc = include_str!("../docs/long-searches.md")]
+#[doc = include_str!("../docs/guide/long-searches.md")]
 mod long_searches {}
-#[doc = include_str!("../docs/methods.md")]
+#[doc = include_str!("../docs/internals/methods.md")]
 mod methods {}
-#[doc = include_str!("../docs/optimisation.md")]
+#[doc = include_str!("../docs/guide/optimisation.md")]
 mod optimisation {}
 #[cfg(all(feature = "plot", feature = "serde"))]
-#[doc = include_str!("../docs/results.md")]
+#[doc = include_str!("../docs/reference/results.md")]
 mod results {}
-#[doc = include_str!("../docs/troubleshooting.md")]
+#[doc = include_str!("../docs/guide/troubleshooting.md")]
 mod troubleshooting {}
-#[doc = include_str!("../docs/tutorial.md")]
+#[doc = include_str!("../docs/guide/tutorial.md")]
 mod tutorial {}

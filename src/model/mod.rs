@@ -28,7 +28,7 @@ pub use reader::{Language, ModelReader};
 /// It passes the checks and the algebra of [`system!`](crate::system), and has the same [`Solver`] and
 /// [`Report`]. A clone shares all but the values of the parameters.
 ///
-#[doc = include_str!("../../docs/models.md")]
+#[doc = include_str!("../../docs/guide/models.md")]
 #[derive(Clone)]
 pub struct Model {
     system: Searchable,

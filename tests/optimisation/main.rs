@@ -1,4 +1,4 @@
-//! The promise of docs/optimisation.md.
+//! The promise of docs/guide/optimisation.md.
 
 mod api;
 mod cases;

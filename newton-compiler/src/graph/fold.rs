@@ -1,7 +1,7 @@
 //! The simplifications that every node gets. None changes where an expression is defined.
 //!
 //! They decide a system's Jacobian pattern, its fingerprint and what the checks see, so they are part of the
-//! language: `docs/language.md` lists them, and a new one would break users' builds and checkpoints.
+//! language: `docs/reference/language.md` lists them, and a new one would break users' builds and checkpoints.
 
 use newton_runtime::arithmetic::Interval;
 

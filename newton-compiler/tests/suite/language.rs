@@ -175,11 +175,11 @@ fn the_fingerprint_follows_the_mathematics_alone() {
 
 #[test]
 fn the_manual_lists_every_function() {
-    let manual = include_str!("../../../docs/language.md");
+    let manual = include_str!("../../../docs/reference/language.md");
     let list = manual.split("**Built in:**").nth(1).and_then(|rest| rest.split("\n\n").next()).unwrap();
     for (name, _) in [false, true].into_iter().flat_map(newton_compiler::syntax::builtins) {
         let is_listed =
             list.split(|next: char| !next.is_alphanumeric() && next != '_').any(|word| word == name);
-        assert!(is_listed || name == "inf" || name.starts_with("__"), "`{name}` is not in docs/language.md");
+        assert!(is_listed || name == "inf" || name.starts_with("__"), "`{name}` is not in docs/reference/language.md");
     }
 }

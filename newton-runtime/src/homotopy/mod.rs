@@ -4,7 +4,7 @@
 //! Nothing that is done in floating point is trusted. `track` follows paths from the roots of a simple system;
 //! `krawczyk` proves that a box around an end point holds one root, which is regular; and `census` looks for as many
 //! disjoint boxes as `bound` allows. Every real solution then lies in one of the boxes that meet the real space, and
-//! branch and prune decides what those hold. `docs/guarantees.md` has the argument.
+//! branch and prune decides what those hold. `docs/reference/guarantees.md` has the argument.
 
 mod bound;
 mod census;

@@ -1,4 +1,4 @@
-//! Global optimisation: branch and bound on a system's factorable form. `docs/optimisation.md` has the argument.
+//! Global optimisation: branch and bound on a system's factorable form. `docs/guide/optimisation.md` has the argument.
 //!
 //! The *cost* is what is minimised. The *cutoff* lies a little below the cost of the best point that is proved
 //! feasible. For each feasible point whose cost is at most the cutoff, some box that is kept has a bound no greater

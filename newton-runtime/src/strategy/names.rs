@@ -3,7 +3,7 @@
 /// How boxes are pruned. Every strategy keeps the same promise and gives the same statuses.
 ///
 /// All but `Auto` are published methods, there to be studied and compared: they prune one box at a time by
-/// the relations as written, and are far slower. `docs/methods.md` describes them.
+/// the relations as written, and are far slower. `docs/internals/methods.md` describes them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {

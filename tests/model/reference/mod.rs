@@ -1,4 +1,4 @@
-//! What a text means, straight from docs/language.md. It shares only the parser with the compiler.
+//! What a text means, straight from docs/reference/language.md. It shares only the parser with the compiler.
 //!
 //! It evaluates the syntax tree at one point, in exact rationals while it can and else in high precision. Where that
 //! cannot tell, it says so. **A new construct of the language is added here first.**

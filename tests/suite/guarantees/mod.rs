@@ -1,4 +1,4 @@
-//! The promise of docs/guarantees.md: no solution is lost, no status is false, and hard cases end usefully.
+//! The promise of docs/reference/guarantees.md: no solution is lost, no status is false, and hard cases end usefully.
 
 mod branch;
 mod certify;

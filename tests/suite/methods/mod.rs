@@ -1,4 +1,4 @@
-//! The published methods of docs/methods.md: their worked values, their operators and their findings.
+//! The published methods of docs/internals/methods.md: their worked values, their operators and their findings.
 
 mod findings;
 mod matching;

@@ -1,6 +1,6 @@
 //! The checks on a system's mathematics.
 //!
-//! `docs/language.md` defines each of them. One that grew stricter would break users' builds.
+//! `docs/reference/language.md` defines each of them. One that grew stricter would break users' builds.
 
 mod angles;
 mod assertion;

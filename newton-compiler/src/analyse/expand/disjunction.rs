@@ -1,6 +1,6 @@
 //! `p || q`, as relations that all hold exactly where one of the alternatives does.
 //!
-//! `docs/guarantees.md` has the argument for each form.
+//! `docs/reference/guarantees.md` has the argument for each form.
 
 use newton_runtime::arithmetic::Interval;
 

@@ -139,7 +139,7 @@ impl Interval {
 
     /// The error function.
     pub fn erf(self) -> Self {
-        // The one function that rests on `libm`: docs/arithmetic.md has the evidence that it is within 4 ulps.
+        // The one function that rests on `libm`: docs/internals/arithmetic.md has the evidence that it is within 4 ulps.
         let at = |x| if x == 0.0 { Self::ZERO } else { within_4_ulps(libm::erf(x)) };
         self.increasing(at).intersect(Self::UNIT)
     }
