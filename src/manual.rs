@@ -2,8 +2,6 @@
 
 #[doc = include_str!("../README.md")]
 mod readme {}
-#[doc = include_str!("../docs/internals/arithmetic.md")]
-mod arithmetic {}
 #[doc = include_str!("../docs/guide/embedded.md")]
 mod embedded {}
 #[doc = include_str!("../docs/guide/long-searches.md")]
