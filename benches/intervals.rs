@@ -3,8 +3,8 @@
 //! Every run handles the same `COUNT` intervals, so the times of one operation compare directly.
 
 use divan::{Bencher, black_box};
-use newton_runtime::arithmetic::lanes::inverse;
-use newton_runtime::arithmetic::{Backend, Interval, Intervals, Job, Lanes, Number, dispatch};
+use newton_core::arithmetic::lanes::inverse;
+use newton_core::arithmetic::{Backend, Interval, Intervals, Job, Lanes, Number, dispatch};
 
 /// Few enough to stay in the first-level cache.
 const COUNT: usize = 512;

@@ -7,8 +7,8 @@ mod systems;
 
 use divan::Bencher;
 use newton::{Backend, Interval, Solver, System};
+use newton_core::system::network::Trial;
 use newton_runtime::strategy::{EntryPoints, Job, dispatch};
-use newton_runtime::system::network::Trial;
 
 /// A multiple of every number of lanes.
 const BOXES: usize = 8;

@@ -65,9 +65,10 @@ mod objective;
 
 #[cfg(feature = "model")]
 pub use model::{Language, Mistake, Model, ModelError, ModelReader, Named, ParameterValue};
-pub use newton_runtime::arithmetic::Backend;
-pub use newton_runtime::arithmetic::{Interval, IntervalError};
-pub use newton_runtime::context::Status;
+pub use newton_core::arithmetic::Backend;
+pub use newton_core::arithmetic::{Interval, IntervalError};
+pub use newton_core::system::Status;
+pub use newton_core::system::{Complex, Name};
 pub use newton_runtime::context::{Extensions, Splitting, Stats};
 pub use newton_runtime::drive::Error;
 #[cfg(feature = "alloc")]
@@ -95,4 +96,3 @@ pub use newton_runtime::solver::{Flow, Workspace};
 pub use newton_runtime::solver::{Solver, System};
 #[cfg(feature = "alloc")]
 pub use newton_runtime::strategy::{Select, Strategy, Tighten};
-pub use newton_runtime::system::{Complex, Name};

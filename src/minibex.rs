@@ -33,7 +33,7 @@ macro_rules! __minibex_method {
 
 /// Puts a constant for each element of the parameters before `body`. Spaces separate their `names`.
 #[cfg(feature = "alloc")]
-pub fn minibex(system: &impl newton_runtime::system::Relations, names: &str, body: &str) -> String {
+pub fn minibex(system: &impl newton_core::system::Relations, names: &str, body: &str) -> String {
     let mut constants = String::new();
     for (index, name) in names.split_whitespace().enumerate() {
         let (inf, sup) = (system.parameter(index).inf(), system.parameter(index).sup());

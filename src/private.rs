@@ -1,11 +1,11 @@
 //! What generated code needs. None of it is stable.
 
+pub use newton_core::arithmetic::Slice;
+pub use newton_core::arithmetic::{Decorated, Function, Function2, Interval};
+pub use newton_core::system::*;
 pub use newton_macros::{include_system as compile_file, system as compile};
-pub use newton_runtime::arithmetic::Slice;
-pub use newton_runtime::arithmetic::{Decorated, Function, Function2, Interval};
 pub use newton_runtime::drive::workspace::{Room, proof_words, row_words, scratch_words};
 pub use newton_runtime::solver::certify;
-pub use newton_runtime::system::*;
 
 pub use crate::__minibex_method as minibex_method;
 pub use crate::__objective as objective;
@@ -17,8 +17,8 @@ pub use {crate::minibex::minibex, alloc::string::String};
 
 /// What a generated network needs.
 pub mod network {
-    pub use newton_runtime::arithmetic::Interval;
-    pub use newton_runtime::system::network::*;
+    pub use newton_core::arithmetic::Interval;
+    pub use newton_core::system::network::*;
 }
 #[cfg(feature = "std")]
 pub use newton_runtime::drive::replace::write_whole;

@@ -5,7 +5,7 @@ use std::path::Path;
 use newton_compiler::export::{Dialect, Infix, in_functions_of, lacked_function};
 use newton_compiler::graph::{Id, Node};
 use newton_compiler::model::{FlatModel, Sense};
-use newton_runtime::arithmetic::Peer as Format;
+use newton_core::arithmetic::Peer as Format;
 
 use super::peer::{Outcome, Peer, seconds, values};
 

@@ -3,8 +3,8 @@
 //! Every system pays for this, so the work on each node is capped, and coefficients are intervals, not
 //! rationals. The expansion encloses a relation wherever that is defined.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::distributed::{Power, encode_relation};
+use newton_core::arithmetic::Interval;
+use newton_core::system::distributed::{Power, encode_relation};
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Dependence, Graph, Id, Node};
@@ -24,7 +24,7 @@ const CONSTANT: usize = 0;
 /// The distributed form of a system.
 #[derive(Clone, Debug, Default)]
 pub struct Distributed {
-    /// As [`newton_runtime::system::distributed`] describes.
+    /// As [`newton_core::system::distributed`] describes.
     pub monomials: Vec<u8>,
     /// What its symbols after the variables stand for.
     factors: Vec<Factor>,

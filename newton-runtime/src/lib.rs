@@ -1,15 +1,14 @@
-//! The interval arithmetic and the search engine of `newton-solver`. Use it through that package.
+//! The search engine of `newton-solver`. Use it through that package.
 //!
-//! Each module is a layer, and uses only those before it: `arithmetic`, `system`, `context`, `linear`,
+//! Each module is a layer, and uses only those before it: `context`, `linear`,
 //! `contract`, `prove`, `homotopy`, `search`, `strategy`, `finish`, `drive`, `optimise`, `report`, `solver`, `plot`.
 #![no_std]
 
-#[cfg(feature = "heap")]
+#[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-pub mod arithmetic;
 pub mod context;
 mod contract;
 pub mod drive;
@@ -27,4 +26,5 @@ pub mod report;
 pub mod search;
 pub mod solver;
 pub mod strategy;
-pub mod system;
+
+use newton_core::{arithmetic, system, with_functions};

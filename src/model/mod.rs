@@ -14,7 +14,7 @@ use std::sync::Arc;
 use newton_compiler::export::{self, Minibex};
 use newton_compiler::interpret::{Interpreter, Searchable};
 use newton_compiler::model::FlatModel;
-use newton_runtime::system::{Naming, Relations};
+use newton_core::system::{Naming, Relations};
 
 use crate::{Error, Interval, Optimum, Report, Solution, Solver, Uncertified};
 pub use error::{Mistake, ModelError};

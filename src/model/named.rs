@@ -10,7 +10,7 @@ use std::vec::Vec;
 
 use newton_compiler::diagnostic::{count, list, nearest};
 use newton_compiler::model::Declaration;
-use newton_runtime::system::evaluate::debug_fields;
+use newton_core::system::evaluate::debug_fields;
 
 /// Finds the elements that a name stands for.
 #[derive(PartialEq)]

@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use newton_compiler::diagnostic::count;
 use newton_compiler::import::exact_values;
-use newton_runtime::system::Relations;
+use newton_core::system::Relations;
 
 use super::{Model, ModelError, Named};
 use crate::Interval;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
-use newton_runtime::arithmetic::{Decorated, Interval};
-use newton_runtime::system::factorable::{Factorable, Objective};
-use newton_runtime::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection};
-use newton_runtime::system::{Bounds, Element, Expanded, Gradients, Naming, Recorded, Relations, Signature};
+use newton_core::arithmetic::{Decorated, Interval};
+use newton_core::system::factorable::{Factorable, Objective};
+use newton_core::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection};
+use newton_core::system::{Bounds, Element, Expanded, Gradients, Naming, Recorded, Relations, Signature};
 
 use super::{Model, Named, Shared};
 

@@ -1,6 +1,6 @@
 //! These tests run on every back end that the processor has.
 
-#[path = "../../newton-runtime/tests/suite/arithmetic/mod.rs"]
+#[path = "../../newton-core/tests/suite/arithmetic/mod.rs"]
 mod arithmetic;
 #[path = "../suite/workspace/mod.rs"]
 mod workspace;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use newton::Interval;
-use newton_runtime::arithmetic::Function;
+use newton_core::arithmetic::Function;
 use newton_runtime::optimise::Steps;
 
 use super::{NO_STEPS, Subject, rounds};

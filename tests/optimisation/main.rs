@@ -1,4 +1,4 @@
-//! The promise of docs/guide/optimisation.md.
+//! The promise of docs/reference/guarantees.md.
 
 mod api;
 mod cases;

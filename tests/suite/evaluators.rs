@@ -30,7 +30,7 @@ fn compare(text: &str, generated: &dyn Gradients, evaluate: &dyn Fn(&[Interval],
     let middles: Vec<_> = parameters.iter().map(|parameter| Interval::point(parameter.mid())).collect();
     let (oracle, nominal) = (Interpreter::new(&model, &parameters), Interpreter::new(&model, &middles));
     let signatures = [generated.signature(), oracle.signature()]
-        .map(|all| newton_runtime::system::Signature { lines: &[], ..*all });
+        .map(|all| newton_core::system::Signature { lines: &[], ..*all });
     assert_eq!(format!("{:?}", signatures[0]), format!("{:?}", signatures[1]));
     for variable in 0..model.variables.len() {
         assert_eq!(format!("{:?}", generated.bounds(variable)), format!("{:?}", oracle.bounds(variable)));

@@ -3,8 +3,8 @@
 //! If the equations are continuous on `X` and `J(X)` holds their slopes, every root in `X` lies in `K(X)`. If
 //! `K(X)` also lies in the interior of `X`, then `X` holds exactly one.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::{Gradients, Relations};
+use newton_core::arithmetic::Interval;
+use newton_core::system::{Gradients, Relations};
 
 use super::{Cell, Search, points};
 use crate::limits::ASSERTION_WORK;

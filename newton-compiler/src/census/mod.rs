@@ -8,9 +8,9 @@ mod prune;
 mod refine;
 mod roots;
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::context::Status;
-use newton_runtime::system::{Bounds, Relations, Sense};
+use newton_core::arithmetic::Interval;
+use newton_core::system::Status;
+use newton_core::system::{Bounds, Relations, Sense};
 
 use crate::graph::Tape;
 use crate::interpret::Interpreter;

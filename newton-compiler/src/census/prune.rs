@@ -1,7 +1,7 @@
 //! Shrinks a box without losing a solution, and judges the relations on it.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::{Gradients, Relations, Sense};
+use newton_core::arithmetic::Interval;
+use newton_core::system::{Gradients, Relations, Sense};
 
 use super::krawczyk::inflated;
 use super::{Search, intersection, points};

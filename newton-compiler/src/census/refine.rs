@@ -1,8 +1,8 @@
 //! Narrows the solutions of a census to the last floats, for the constants of a generated type.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::arithmetic::interval::PI;
-use newton_runtime::system::Gradients;
+use newton_core::arithmetic::Interval;
+use newton_core::arithmetic::interval::PI;
+use newton_core::system::Gradients;
 use rustc_hash::FxHashMap;
 
 use super::{Cell, Census, Search, intersection};

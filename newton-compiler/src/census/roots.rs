@@ -1,8 +1,8 @@
 //! Proves roots, tells them apart, and counts those that are solutions.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::context::Status;
-use newton_runtime::system::Sense;
+use newton_core::arithmetic::Interval;
+use newton_core::system::Sense;
+use newton_core::system::Status;
 
 use super::krawczyk::inflated;
 use super::{Cell, Census, Search, TOLERANCE, intersection, is_within, points};

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::{Lists, Network, Operation, Pairs, Step, Sum};
+use newton_core::arithmetic::Interval;
+use newton_core::system::network::{Lists, Network, Operation, Pairs, Program, Step, Sum};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -84,29 +84,41 @@ pub(super) fn interval(x: &Interval) -> String {
     format!("Interval::raw({}, {})", float(x.inf()), float(x.sup()))
 }
 
-fn tables(network: &Network<'_>) -> String {
+pub(super) fn structure(name: &str, fields: &[(&str, String)]) -> String {
+    let fields: Vec<String> = fields.iter().map(|(name, value)| format!("{name}: {value}")).collect();
+    format!("{name} {{ {} }}", fields.join(", "))
+}
+
+pub(super) fn program(program: &Program<'_>) -> String {
     let fields = [
-        ("variables", network.variables.to_string()),
-        ("parameters", network.parameters.to_string()),
-        ("constants", list(network.constants, interval)),
+        ("variables", program.variables.to_string()),
+        ("parameters", program.parameters.to_string()),
+        ("constants", list(program.constants, interval)),
         (
             "steps",
-            list(network.steps, |Step { operation, operands }| {
+            list(program.steps, |Step { operation, operands }| {
                 format!("Step {{ operation: Operation::{operation:?}, operands: {operands:?} }}")
             }),
         ),
-        ("fixed_steps", network.fixed_steps.to_string()),
-        ("primary_steps", network.primary_steps.to_string()),
+        ("fixed_steps", program.fixed_steps.to_string()),
+        ("primary_steps", program.primary_steps.to_string()),
         (
             "sums",
-            list(network.sums, |Sum { first, end, constant }| {
+            list(program.sums, |Sum { first, end, constant }| {
                 format!("Sum {{ first: {first}, end: {end}, constant: {} }}", interval(constant))
             }),
         ),
+        ("terms", format!("&{:?}", program.terms)),
+        ("coefficients", format!("&{:?}", program.coefficients)),
+    ];
+    structure("Program", &fields)
+}
+
+fn tables(network: &Network<'_>) -> String {
+    let fields = [
+        ("program", program(network)),
         ("equations", network.equations.to_string()),
         ("rows", network.rows.to_string()),
-        ("terms", format!("&{:?}", network.terms)),
-        ("coefficients", format!("&{:?}", network.coefficients)),
         ("coefficient_error", float(network.coefficient_error)),
         ("padding", format!("{:?}", network.padding)),
         ("longest_sum", network.longest_sum.to_string()),
@@ -133,7 +145,7 @@ fn tables(network: &Network<'_>) -> String {
         ("edges", format!("&{:?}", network.edges)),
         ("diagonals", format!("&{:?}", network.diagonals)),
     ];
-    format!("Network {{ {} }}", fields.map(|(name, value)| format!("{name}: {value}")).join(", "))
+    structure("Network", &fields)
 }
 
 /// The natural evaluation and the partial derivatives: one loop for each run of like steps.

@@ -1,11 +1,11 @@
 //! Writes a system's objective: as written, and the tables of its factorable form.
 
-use newton_runtime::system::factorable::{Addend, Constraint, Definition, Factorable};
+use newton_core::system::factorable::{Constraint, Factorable};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::kernels::{self, integer, tokens};
-use super::network::{interval, list, numbers};
+use super::network::{interval, list, numbers, program, structure};
 use crate::model::FlatModel;
 use crate::network::FactorablePlan;
 
@@ -22,7 +22,7 @@ pub fn emit(model: &FlatModel, self_type: &TokenStream) -> TokenStream {
         __newton::module! {
             __objective;
             #[allow(unused_imports)]
-            use __newton::{Function, Function2, Interval, Sense, factorable::*};
+            use __newton::{Sense, factorable::*, network::*};
 
             pub const TABLES: Factorable<'static> = #tables;
             pub const WITH_SLACK: Factorable<'static> = #with_slack;
@@ -30,24 +30,6 @@ pub fn emit(model: &FlatModel, self_type: &TokenStream) -> TokenStream {
         }
         __newton::objective!(#self_type, __objective, #variables);
     }
-}
-
-fn definition(definition: &Definition) -> String {
-    use newton_runtime::system::factorable::Univariate;
-    let text = match definition {
-        Definition::Constant(value) => format!("Constant({})", interval(value)),
-        Definition::Sum(first, end, constant) => format!("Sum({first}, {end}, {})", interval(constant)),
-        Definition::Unary(Univariate::Function(function), operand) => {
-            format!("Unary(Univariate::Function(Function::{function:?}), {operand})")
-        }
-        Definition::Unary(Univariate::RealPower(exponent), operand) => {
-            format!("Unary(Univariate::RealPower({}), {operand})", interval(exponent))
-        }
-        Definition::Unary(function, operand) => format!("Unary(Univariate::{function:?}, {operand})"),
-        Definition::Binary(function, a, b) => format!("Binary(Function2::{function:?}, {a}, {b})"),
-        other => format!("{other:?}"),
-    };
-    format!("Definition::{text}")
 }
 
 fn constraint(Constraint { slot, sense, bound, scale, is_redundant, is_implied }: &Constraint) -> String {
@@ -59,9 +41,7 @@ fn constraint(Constraint { slot, sense, bound, scale, is_redundant, is_implied }
 
 fn tables(form: Factorable<'_>) -> String {
     let fields = [
-        ("definitions", list(form.definitions, definition)),
-        ("primary", form.primary.to_string()),
-        ("addends", list(form.addends, |Addend(slot, by)| format!("Addend({slot}, {})", interval(by)))),
+        ("program", program(&form.program)),
         ("constraints", list(form.constraints, constraint)),
         ("identities", numbers(form.identities)),
         ("cost", form.cost.to_string()),
@@ -75,5 +55,5 @@ fn tables(form: Factorable<'_>) -> String {
             }),
         ),
     ];
-    format!("Factorable {{ {} }}", fields.map(|(name, value)| format!("{name}: {value}")).join(", "))
+    structure("Factorable", &fields)
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use newton_runtime::arithmetic::Peer;
+use newton_core::arithmetic::Peer;
 
 use crate::graph::{Id, Node};
 use crate::model::FlatModel;

@@ -1,6 +1,6 @@
 //! The graph as formulas, with the brackets that make every solver read them alike.
 
-use newton_runtime::arithmetic::Peer;
+use newton_core::arithmetic::Peer;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 

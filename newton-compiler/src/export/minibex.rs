@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use newton_runtime::arithmetic::Peer;
+use newton_core::arithmetic::Peer;
 use rustc_hash::FxHashSet;
 
 use super::functions::lacked_functions;

@@ -9,7 +9,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
+use newton_core::arithmetic::{Decorated, Interval, Number};
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Dependence, Function, Function2, Graph, Id, Node, Rational};

@@ -2,7 +2,7 @@
 //!
 //! On a box where an expression is defined and continuous, the natural extension of its derivative encloses
 //! the slope between any two points of the box, which is what the mean value theorem needs. Evaluated as a
-//! [`Generalised`](newton_runtime::system::Generalised), it also encloses each one-sided derivative.
+//! [`Generalised`](newton_core::system::Generalised), it also encloses each one-sided derivative.
 
 use rustc_hash::FxHashMap;
 

@@ -3,7 +3,7 @@
 //! They decide a system's Jacobian pattern, its fingerprint and what the checks see, so they are part of the
 //! language: `docs/reference/language.md` lists them, and a new one would break users' builds and checkpoints.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::{Function, Function2, Graph, Id, Node, Rational};
 use crate::limits::EXACT_BITS;

@@ -11,8 +11,8 @@ mod rational;
 mod symbol;
 mod tape;
 
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
-pub use newton_runtime::arithmetic::{Function, Function2};
+use newton_core::arithmetic::{Decorated, Interval, Number};
+pub use newton_core::arithmetic::{Function, Function2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use dependents::Dependents;

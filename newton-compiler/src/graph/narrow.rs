@@ -1,7 +1,7 @@
 //! Narrows a box by one expression, in a forward and a backward sweep over its tape.
 
-use newton_runtime::arithmetic::lanes::inverse;
-use newton_runtime::arithmetic::{Interval, Intervals, Mask, Portable};
+use newton_core::arithmetic::lanes::inverse;
+use newton_core::arithmetic::{Interval, Intervals, Mask, Portable};
 
 use super::tape::Instruction;
 use super::{Id, Node, Tape};

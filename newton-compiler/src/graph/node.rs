@@ -1,7 +1,7 @@
 //! The operations of the graph.
 
-use newton_runtime::arithmetic::interval::PI;
-use newton_runtime::arithmetic::{Function, Function2, Number};
+use newton_core::arithmetic::interval::PI;
+use newton_core::arithmetic::{Function, Function2, Number};
 
 use super::Rational;
 

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use newton_runtime::arithmetic::Symbol;
+use newton_core::arithmetic::Symbol;
 
 use super::{Function, Function2, Graph, Id, Node};
 

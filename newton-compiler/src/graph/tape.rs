@@ -1,6 +1,6 @@
 //! A part of the graph, laid out for evaluation.
 
-use newton_runtime::arithmetic::Number;
+use newton_core::arithmetic::Number;
 use rustc_hash::FxHashMap;
 
 use super::{Graph, Id, Literal, Node};

@@ -1,6 +1,6 @@
 //! The values of parameters, where no Rust compiler is there to work them out.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::{Imported, model_of};
 use crate::diagnostic::Diagnostics;

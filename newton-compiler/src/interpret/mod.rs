@@ -7,9 +7,9 @@ mod written;
 use std::sync::Arc;
 
 use network::Interpreted;
-use newton_runtime::arithmetic::{Decorated, Interval};
-use newton_runtime::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection};
-use newton_runtime::system::{self, Bounds, Relations};
+use newton_core::arithmetic::{Decorated, Interval};
+use newton_core::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection};
+use newton_core::system::{self, Bounds, Relations};
 pub use written::Interpreter;
 
 use crate::model::FlatModel;

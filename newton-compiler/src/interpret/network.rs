@@ -1,6 +1,6 @@
 //! Runs the kernels of a network's plan.
 
-use newton_runtime::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection, SumStage};
+use newton_core::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection, SumStage};
 
 use crate::network::{Plan, Stage};
 

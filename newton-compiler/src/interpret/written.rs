@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use newton_runtime::arithmetic::Stepped;
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
-use newton_runtime::system::factorable::{Factorable, Objective};
-use newton_runtime::system::kernel::Scalar;
-use newton_runtime::system::{
+use newton_core::arithmetic::Stepped;
+use newton_core::arithmetic::{Decorated, Interval, Number};
+use newton_core::system::factorable::{Factorable, Objective};
+use newton_core::system::kernel::Scalar;
+use newton_core::system::{
     self, Bounds, Expanded, Generalised, Gradients, Recorded, Relations, Sense, Signature,
 };
 

@@ -3,8 +3,8 @@
 mod fingerprint;
 mod integers;
 
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
-pub use newton_runtime::system::Sense;
+use newton_core::arithmetic::{Decorated, Interval, Number};
+pub use newton_core::system::Sense;
 
 use crate::diagnostic::Location;
 use crate::graph::{Graph, Id};
@@ -22,7 +22,7 @@ pub struct Declaration {
 
 impl Declaration {
     /// The last entry of a complex name's shape.
-    pub const PARTS: u32 = newton_runtime::system::Declaration::PARTS;
+    pub const PARTS: u32 = newton_core::system::Declaration::PARTS;
 
     /// The lengths of the array, and whether its elements are complex.
     pub fn lengths(&self) -> (&[u32], bool) {
@@ -30,8 +30,8 @@ impl Declaration {
     }
 
     /// The same, as the runtime holds it.
-    pub fn borrowed(&self) -> newton_runtime::system::Declaration<'_> {
-        newton_runtime::system::Declaration { name: &self.name, shape: &self.shape, first: self.first }
+    pub fn borrowed(&self) -> newton_core::system::Declaration<'_> {
+        newton_core::system::Declaration { name: &self.name, shape: &self.shape, first: self.first }
     }
 
     /// The declaration among `all` that holds an element, and the element's name, such as `x[2][0]`.
@@ -43,7 +43,7 @@ impl Declaration {
                 Self::PARTS => if offset % 2 == 0 { ".re" } else { ".im" }.into(),
                 _ => format!("[{}]{indices}", offset % length),
             };
-            offset /= newton_runtime::system::Declaration::length(*length) as u32;
+            offset /= newton_core::system::Declaration::length(*length) as u32;
         }
         (place, format!("{}{indices}", all[place].name))
     }

@@ -9,7 +9,6 @@ mod combine;
 mod derived;
 mod eliminate;
 mod factorable;
-mod inner_first;
 mod layout;
 mod lower;
 mod normalise;
@@ -17,6 +16,7 @@ mod pairs;
 mod pinned;
 mod plan;
 mod products;
+mod program;
 mod reformulate;
 mod schedule;
 mod sparsity;
@@ -32,9 +32,14 @@ impl Plan {
         let (variables, parameters) = (model.variables.len(), model.parameters);
         let mut algebra = algebra::Algebra::new(model.graph.clone(), variables, parameters);
         let rows = reformulate::reformulate(model, &mut algebra);
-        let mut plan = Self { variables, parameters, derived_rows: rows.derived, ..Self::default() };
-        let layout = layout::lay_out(&mut plan, lower::Lowering::new(algebra, variables + parameters), &rows);
-        schedule::schedule(&mut plan, &layout);
+        let mut plan = Self { derived_rows: rows.derived, ..Self::default() };
+        let projected = layout::lay_out(
+            &mut plan,
+            lower::Lowering::new(algebra, variables + parameters, ()),
+            &rows,
+            variables,
+        );
+        schedule::schedule(&mut plan, &projected);
         sparsity::find_pattern(&mut plan);
         plan.cases_hash = if rows.alternatives.is_empty() { 0 } else { plan.hash() };
         plan

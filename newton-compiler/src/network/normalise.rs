@@ -1,6 +1,6 @@
 //! Reads the expression graph into polynomials.
 
-use newton_runtime::system::network::Operation;
+use newton_core::system::network::Operation;
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Algebra, Atom, Coefficient, ONE, Polynomial};

@@ -1,6 +1,6 @@
 //! The pairs of variables for the relaxation of second order, and whether a network is worth one.
 
-use newton_runtime::system::network::{Operation, Pairs};
+use newton_core::system::network::{Operation, Pairs};
 
 use super::plan::{Lists, PairTables, Plan};
 

@@ -1,9 +1,10 @@
 //! The tables of a network while they are being built, and the shapes of its kernels.
 
-use std::ops::Range;
+use std::ops::Deref;
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::{self, CoefficientSize, Network, Operation, Pairs, Step, Sum, Term};
+use newton_core::system::network::{self, Network, Operation, Pairs, Step, Sum};
+
+use super::program::ProgramTables;
 
 /// What a kernel does with one run of its segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,17 +83,9 @@ impl PairTables {
 /// The tables of a [`Network`], which explains them, and the shapes of its generated code.
 #[derive(Clone, Debug, Default)]
 pub struct Plan {
-    pub(super) variables: usize,
-    pub(super) parameters: usize,
-    pub(super) constants: Vec<Interval>,
-    pub(super) steps: Vec<Step>,
-    pub(super) fixed_steps: usize,
-    pub(super) primary_steps: usize,
-    pub(super) sums: Vec<Sum>,
+    pub(super) program: ProgramTables,
     pub(super) equations: usize,
     pub(super) rows: usize,
-    pub(super) terms: Vec<Term>,
-    pub(super) coefficients: Vec<CoefficientSize>,
     pub(super) coefficient_error: f64,
     pub(super) longest_sum: usize,
     pub(super) sweep: Vec<u32>,
@@ -119,27 +112,25 @@ pub struct Plan {
     pub(super) diagonals: Vec<[u32; 3]>,
     /// How many rows were derived from the equations, so that a test can see that it reaches them.
     pub derived_rows: usize,
-    /// The runs of primary steps that have one operation.
-    pub runs: Vec<(Operation, Range<usize>)>,
     /// The stages of each kernel of propagation.
     pub kernels: Vec<Vec<Stage>>,
+}
+
+impl Deref for Plan {
+    type Target = ProgramTables;
+
+    fn deref(&self) -> &ProgramTables {
+        &self.program
+    }
 }
 
 impl Plan {
     /// The tables, as the runtime reads them.
     pub fn network(&self) -> Network<'_> {
         Network {
-            variables: self.variables,
-            parameters: self.parameters,
-            constants: &self.constants,
-            steps: &self.steps,
-            fixed_steps: self.fixed_steps,
-            primary_steps: self.primary_steps,
-            sums: &self.sums,
+            program: self.program.borrowed(),
             equations: self.equations,
             rows: self.rows,
-            terms: &self.terms,
-            coefficients: &self.coefficients,
             coefficient_error: self.coefficient_error,
             padding: Network::padding_for(self.longest_sum, self.coefficient_error),
             longest_sum: self.longest_sum,

@@ -4,8 +4,8 @@
 //! plain product of the factors, which has a simple root where a power or a square root has none; and the search
 //! can take each factor in turn.
 
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
-use newton_runtime::system::network::Operation;
+use newton_core::arithmetic::{Decorated, Interval, Number};
+use newton_core::system::network::Operation;
 
 use super::algebra::{Algebra, Atom, AtomId, Monomial, ONE, Polynomial};
 use super::normalise::{Substitutes, normalise};

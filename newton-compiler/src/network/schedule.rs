@@ -1,7 +1,6 @@
 //! Orders the projections of a sweep into segments, and gives segments of one shape one kernel.
 
 use super::algebra::Interned;
-use super::layout::Layout;
 use super::plan::{Lists, Plan, Stage};
 
 /// A sparse network with at least this many rows runs only the segments whose variables have changed.
@@ -24,11 +23,11 @@ struct Scheduler<'a> {
 }
 
 /// Fills the plan's segments, kernels and costs.
-pub fn schedule(plan: &mut Plan, layout: &Layout) {
+pub fn schedule(plan: &mut Plan, projected: &[u32]) {
     let mut scheduler = Scheduler {
         plan,
-        levels: &layout.levels,
-        is_guarded: guarded(plan, layout),
+        levels: &plan.levels,
+        is_guarded: guarded(plan, projected),
         kernels: Interned::default(),
         stages: 0,
     };
@@ -36,13 +35,9 @@ pub fn schedule(plan: &mut Plan, layout: &Layout) {
     let mut seen = vec![u32::MAX; plan.slots()];
     // The steps that each row is the first to need, and those that it is the last to need.
     let firsts: Vec<_> =
-        layout.projected.iter().map(|&row| plan.steps_in(&plan.reach_of(row, &mut seen, 0, true))).collect();
-    let mut lasts: Vec<_> = layout
-        .projected
-        .iter()
-        .rev()
-        .map(|&row| plan.steps_in(&plan.reach_of(row, &mut seen, 1, true)))
-        .collect();
+        projected.iter().map(|&row| plan.steps_in(&plan.reach_of(row, &mut seen, 0, true))).collect();
+    let mut lasts: Vec<_> =
+        projected.iter().rev().map(|&row| plan.steps_in(&plan.reach_of(row, &mut seen, 1, true))).collect();
     lasts.reverse();
     let unscheduled: Vec<u32> = (plan.fixed_steps..plan.primary_steps)
         .filter(|&step| seen[plan.first_step() + step] != 1)
@@ -50,11 +45,11 @@ pub fn schedule(plan: &mut Plan, layout: &Layout) {
         .collect();
 
     let (mut sweep, mut sweep_work, mut segments_work) = (Vec::new(), 0, 0);
-    for ((&row, firsts), lasts) in layout.projected.iter().zip(&firsts).zip(&lasts) {
+    for ((&row, firsts), lasts) in projected.iter().zip(&firsts).zip(&lasts) {
         sweep.extend(scheduler.segment(firsts, &[row], lasts, &mut sweep_work));
     }
-    let reaches = local_reaches(plan, layout, firsts.iter().map(Vec::len).sum()).unwrap_or_default();
-    for (&row, mut reach) in layout.projected.iter().zip(reaches) {
+    let reaches = local_reaches(plan, projected, firsts.iter().map(Vec::len).sum()).unwrap_or_default();
+    for (&row, mut reach) in projected.iter().zip(reaches) {
         reach.sort_unstable();
         let steps = plan.steps_in(&reach);
         segments.push(scheduler.segment(&steps, &[row], &steps, &mut segments_work));
@@ -66,15 +61,15 @@ pub fn schedule(plan: &mut Plan, layout: &Layout) {
     plan.users = used.transposed(if used.starts.is_empty() { 0 } else { plan.variables });
     (plan.segments, plan.used, plan.refresh, plan.sweep_work) = (segments, used, refresh, sweep_work);
     plan.sweep = sweep;
-    plan.segment_work = segments_work / layout.projected.len().max(1) as u64 + 8;
+    plan.segment_work = segments_work / projected.len().max(1) as u64 + 8;
     plan.evaluation_work = (plan.fixed_steps..plan.primary_steps).map(|step| plan.cost(step).0).sum::<u64>()
         + (0..plan.rows).map(|row| 2 * plan.terms_of(row as u32).len() as u64).sum::<u64>();
 }
 
 /// For each step, whether no row needs it outside the branches of an `if`.
-fn guarded(plan: &Plan, layout: &Layout) -> Vec<bool> {
+fn guarded(plan: &Plan, projected: &[u32]) -> Vec<bool> {
     let mut is_guarded = vec![true; plan.slots()];
-    for row in layout.projected.iter().copied().chain(0..plan.rows as u32) {
+    for row in projected.iter().copied().chain(0..plan.rows as u32) {
         plan.terms_of(row).for_each(|slot| is_guarded[slot as usize] = false);
     }
     for step in (0..plan.steps.len()).rev() {
@@ -87,14 +82,14 @@ fn guarded(plan: &Plan, layout: &Layout) -> Vec<bool> {
 }
 
 /// All that each row depends on, if the network is sparse enough for each segment to stand on its own.
-fn local_reaches(plan: &Plan, layout: &Layout, steps: usize) -> Option<Vec<Vec<u32>>> {
-    let rows = layout.projected.len();
+fn local_reaches(plan: &Plan, projected: &[u32], steps: usize) -> Option<Vec<Vec<u32>>> {
+    let rows = projected.len();
     if rows < FEWEST_LOCAL_ROWS {
         return None;
     }
     let (mut seen, mut reaches, mut variables, mut repeated) =
         (vec![u32::MAX; plan.slots()], Vec::new(), 0, 0);
-    for (&row, mark) in layout.projected.iter().zip(0..) {
+    for (&row, mark) in projected.iter().zip(0..) {
         let reach = plan.reach_of(row, &mut seen, mark, true);
         variables += reach.iter().filter(|&&slot| (slot as usize) < plan.variables).count();
         repeated += plan.steps_in(&reach).len();

@@ -1,6 +1,6 @@
 //! Which slots each primary row depends on: the pattern of the Jacobian and of the relaxation.
 
-use newton_runtime::system::network::{NOWHERE, Operation};
+use newton_core::system::network::{NOWHERE, Operation};
 
 use super::plan::{Lists, Plan};
 use crate::structure::blocks;

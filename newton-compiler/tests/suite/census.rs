@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use newton_compiler::census::Census;
 use newton_compiler::graph::{Function, Function2, Tape};
-use newton_runtime::arithmetic::{Decorated, Interval};
+use newton_core::arithmetic::{Decorated, Interval};
 
 use crate::{model, rounds};
 

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use newton_compiler::graph::{Function, Id};
 use newton_compiler::interpret::Interpreter;
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::{Gradients, Relations};
+use newton_core::arithmetic::Interval;
+use newton_core::system::{Gradients, Relations};
 
 use crate::dual::Dual;
 use crate::{model, rounds};

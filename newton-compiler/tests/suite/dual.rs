@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_2_SQRT_PI, LN_2, LN_10, PI, TAU};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use newton_runtime::arithmetic::{Interval, Number};
+use newton_core::arithmetic::{Interval, Number};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Dual(pub f64, pub f64);

@@ -4,7 +4,7 @@ use newton_compiler::export::{Refusal, minibex};
 use newton_compiler::graph::{Function, Function2, Node};
 use newton_compiler::model::FlatModel;
 use newton_compiler::read::Format;
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use crate::import::{assert_same, imported};
 use crate::model;

@@ -6,7 +6,7 @@ use newton_compiler::model::FlatModel;
 use newton_compiler::read::Format::{Minibex, Newton, RealPaver};
 use newton_compiler::read::{Format, decode};
 use newton_compiler::syntax::Check;
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use crate::{model, rounds};
 

@@ -2,8 +2,8 @@
 
 use newton_compiler::interpret::Interpreter;
 use newton_compiler::model::Sense;
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::Relations;
+use newton_core::arithmetic::Interval;
+use newton_core::system::Relations;
 
 use crate::{mistakes, model};
 
@@ -180,6 +180,9 @@ fn the_manual_lists_every_function() {
     for (name, _) in [false, true].into_iter().flat_map(newton_compiler::syntax::builtins) {
         let is_listed =
             list.split(|next: char| !next.is_alphanumeric() && next != '_').any(|word| word == name);
-        assert!(is_listed || name == "inf" || name.starts_with("__"), "`{name}` is not in docs/reference/language.md");
+        assert!(
+            is_listed || name == "inf" || name.starts_with("__"),
+            "`{name}` is not in docs/reference/language.md"
+        );
     }
 }

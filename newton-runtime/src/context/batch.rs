@@ -76,7 +76,7 @@ impl<'a, L: Lanes> Batch<'a, L> {
 
 /// How many vectors of memory a [`Batch`] takes.
 pub(crate) const fn batch_vectors(network: &Network<'_>) -> usize {
-    3 * network.slots() + 4 * network.longest_sum
+    3 * network.program.slots() + 4 * network.longest_sum
 }
 
 /// The binary logarithm of a width, roughly; finite even for an unbounded or empty interval.

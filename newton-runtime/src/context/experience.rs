@@ -1,7 +1,7 @@
 //! What a search has learnt about its problem. It steers the search, and never decides what is true: any
 //! values give a right answer.
 
-use super::HAS_HEAP;
+use super::{Account, HAS_HEAP};
 use crate::arithmetic::broken;
 
 /// What a task has learnt, and hands on to its children.
@@ -25,7 +25,7 @@ impl Place {
     pub const CASES_HASH: Self = Self(4);
     /// How often the task and its ancestors have done their quota.
     pub const GENERATION: Self = Self(5);
-    /// The work that the local solver may still do, as a float, and how often it has run.
+    /// The work that the local solver may still do, and how often it has run.
     pub const LOCAL_BALANCE: Self = Self(6);
     pub const LOCAL_CALLS: Self = Self(7);
     /// How many boxes the task has left undecided, and the [`Continuum`](crate::search::Continuum)
@@ -49,6 +49,17 @@ impl Experience {
 
     pub(crate) fn get(mut self, place: Place) -> u32 {
         *self.at(place)
+    }
+
+    pub(crate) fn account(self, place: Place) -> Account {
+        Account(f32::from_bits(self.get(place)))
+    }
+
+    /// [`Account::book`] on the account in a place.
+    pub(crate) fn book(&mut self, place: Place, change: f64, limits: [f64; 2]) {
+        let mut account = self.account(place);
+        account.book(change, limits);
+        *self.at(place) = account.0.to_bits();
     }
 
     #[inline(always)]

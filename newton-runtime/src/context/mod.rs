@@ -2,6 +2,7 @@
 // Much of this serves only the layers that need a heap.
 #![cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports))]
 
+mod account;
 mod batch;
 mod bisection;
 #[cfg(feature = "alloc")]
@@ -9,14 +10,15 @@ mod boxes;
 mod counters;
 mod experience;
 mod geometry;
-mod meter;
 mod problem;
+pub(crate) mod random;
 mod settings;
 #[cfg(feature = "alloc")]
 pub(crate) mod sort;
-mod status;
 pub(crate) mod turn;
 
+pub use crate::system::{Interrupted, Meter, Status};
+pub(crate) use account::Account;
 pub(crate) use batch::{Batch, batch_vectors, lanes_in, log_width};
 pub(crate) use bisection::{cut_point, halving_point, simplest, span};
 #[cfg(feature = "alloc")]
@@ -25,11 +27,9 @@ pub use counters::{Counters, Extensions, Stats};
 pub use experience::Experience;
 pub(crate) use experience::Place;
 pub(crate) use geometry::{intersect, is_inside, join, meets, widen};
-pub use meter::{Interrupted, Meter};
 pub(crate) use problem::Context;
 pub use problem::Problem;
 pub use settings::{Settings, Splitting};
-pub use status::Status;
 
 /// Whether this build has a heap. One without is for firmware, and leaves out the rarer heuristics to save
 /// flash. What a single search may allocate is decided by its `prove::Storage`.

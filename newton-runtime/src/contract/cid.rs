@@ -5,13 +5,14 @@
 //! It learns what splitting would, without multiplying the boxes, which is what large sparse systems need.
 //! The lanes hold the slices of one box.
 
-use super::adaptive::{Costly, Payoff};
 use super::worklist::{self, Reach, Worklist};
 use super::{Contractor, Resources, hc4};
 use crate::arithmetic::{Interval, Intervals, Lanes, Mask, SliceMut, copy};
 use crate::context::{
     Batch, Context, Interrupted, Place, batch_vectors, cut_point, lanes_in, log_width, span,
 };
+use crate::contract::adaptive::Costly;
+use crate::contract::heuristics::payoff::Payoff;
 use crate::system::network::{Network, Slots};
 
 /// On a sparse network a slice is propagated through this many segments at most, so a pass takes linear time.
@@ -204,7 +205,10 @@ impl<L: Lanes> Contractor<L> for Cid<'_, L> {
 
 /// How many vectors of memory [`Cid`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
-    worklist::vectors(network) + batch_vectors(network) + 3 * network.slots() + 2 * network.variables
+    worklist::vectors(network)
+        + batch_vectors(network)
+        + 3 * network.program.slots()
+        + 2 * network.program.variables
 }
 
 impl<L: Lanes> Costly<L> for Cid<'_, L> {

@@ -2,7 +2,7 @@
 
 use super::{Contractor, Resources};
 use crate::arithmetic::Lanes;
-use crate::context::{Batch, Context, Interrupted, Place};
+use crate::context::{Account, Batch, Context, Interrupted, Place};
 use crate::system::network::Network;
 
 /// The most steps for which elimination rests.
@@ -14,8 +14,8 @@ const LONGEST_REST: u32 = 32;
 pub struct Eliminate {
     /// The lanes that it called promising in this step.
     asked: u32,
-    /// How many steps it still rests, and how many it did last time.
-    rest: Place,
+    /// Its account, in steps, and how many it rested last time.
+    account: Place,
     last_rest: Place,
 }
 
@@ -26,7 +26,7 @@ pub const fn vectors(_: &Network<'_>) -> usize {
 
 impl Eliminate {
     pub fn new(resources: &mut Resources<'_>) -> Option<Self> {
-        Some(Self { asked: 0, rest: resources.place()?, last_rest: resources.place()? })
+        Some(Self { asked: 0, account: resources.place()?, last_rest: resources.place()? })
     }
 }
 
@@ -41,11 +41,12 @@ impl<L: Lanes> Contractor<L> for Eliminate {
             return Ok(());
         }
         let experience = &mut context.counters.experience;
-        if let Some(rest) = experience.at(self.rest).checked_sub(1) {
-            *experience.at(self.rest) = rest;
+        if !experience.account(self.account).is_due(0.0) {
+            experience.book(self.account, 1.0, Account::UNLIMITED);
         } else {
             let rest = experience.at(self.last_rest).saturating_mul(2).clamp(1, LONGEST_REST);
-            (*experience.at(self.rest), *experience.at(self.last_rest)) = (rest, rest);
+            experience.book(self.account, -f64::from(rest), [-f64::from(rest); 2]);
+            *experience.at(self.last_rest) = rest;
             self.asked = batch.stalled();
             batch.promising |= self.asked;
         }
@@ -55,7 +56,7 @@ impl<L: Lanes> Contractor<L> for Eliminate {
     fn learn(&mut self, batch: &mut Batch<'_, L>, context: &mut Context<'_, L>, tried: u32, proved: u32) {
         if tried & self.asked & (proved | batch.shrinking | !batch.alive) != 0 {
             let experience = &mut context.counters.experience;
-            (*experience.at(self.rest), *experience.at(self.last_rest)) = (0, 0);
+            (*experience.at(self.account), *experience.at(self.last_rest)) = (0, 0);
         }
         // The other contractors have not had their turn on these boxes.
         batch.shrinking |= self.asked;

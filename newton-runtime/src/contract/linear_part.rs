@@ -4,11 +4,12 @@
 //! does not. Inverting the linear part carries that bound along a whole chain of equations at once.
 //! This is the affine relaxation with all slopes zero, and loses no solution for the same reason.
 
-use super::adaptive::{Costly, Payoff};
 use super::affine::{self, AffineRelaxation};
 use super::{Contractor, Resources};
 use crate::arithmetic::Lanes;
 use crate::context::{Batch, Context, Interrupted};
+use crate::contract::adaptive::Costly;
+use crate::contract::heuristics::payoff::Payoff;
 use crate::system::network::Network;
 
 /// In a smaller system, propagation and a few splits carry a bound as far.
@@ -25,7 +26,7 @@ impl<'a, L: Lanes> LinearPart<'a, L> {
 
 /// How many vectors of memory [`LinearPart`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
-    if network.variables >= FEWEST_VARIABLES { affine::vectors(network) } else { 0 }
+    if network.program.variables >= FEWEST_VARIABLES { affine::vectors(network) } else { 0 }
 }
 
 impl<L: Lanes> Contractor<L> for LinearPart<'_, L> {

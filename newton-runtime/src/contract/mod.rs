@@ -16,6 +16,8 @@ pub mod cid;
 pub mod eliminate;
 pub mod hc4;
 #[cfg(feature = "alloc")]
+mod heuristics;
+#[cfg(feature = "alloc")]
 pub mod linear_part;
 #[cfg(feature = "alloc")]
 pub mod rolle;

@@ -20,7 +20,7 @@ pub struct Rolle<'a, L>(Option<(Jacobian<'a, L>, SliceMut<'a, Interval>)>);
 
 /// How many vectors of memory [`Rolle`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
-    if network.diagonals.is_empty() { 0 } else { network.jacobian_vectors() + 2 * network.variables }
+    if network.diagonals.is_empty() { 0 } else { network.jacobian_vectors() + 2 * network.program.variables }
 }
 
 impl<'a, L: Lanes> Rolle<'a, L> {

@@ -9,7 +9,10 @@ use super::tasks::{Clock, Limit, Load, Progress, State, Stream, View};
 use crate::arithmetic::Interval;
 use crate::context::{Boxes, Status};
 #[cfg(feature = "std")]
-use crate::drive::checkpoint::Saver;
+use crate::{
+    drive::checkpoint::{Saver, format},
+    search::Goal,
+};
 
 /// The time between two notices of progress; and the work, where there is no clock.
 const PERIOD: (Duration, u64) = (Duration::from_millis(100), 50_000_000);
@@ -36,6 +39,9 @@ pub(crate) struct Monitor<'a> {
     bar: Option<core::cell::OnceCell<super::tasks::Bar>>,
     #[cfg(feature = "std")]
     pub saver: Option<Saver>,
+    /// That of the search that is saved.
+    #[cfg(feature = "std")]
+    pub goal: Goal,
 }
 
 impl<'a> Monitor<'a> {
@@ -61,6 +67,8 @@ impl<'a> Monitor<'a> {
             bar: None,
             #[cfg(feature = "std")]
             saver: None,
+            #[cfg(feature = "std")]
+            goal: Goal::Depth,
         }
     }
 
@@ -93,7 +101,7 @@ impl<'a> Monitor<'a> {
         }
         #[cfg(feature = "std")]
         if let Some(saver) = self.saver.as_mut().filter(|saver| view.abroad.boxes == 0 && saver.is_due()) {
-            saver.prepare(view);
+            saver.prepare(view.state.stats.work, &|identity| format::encode(identity, self.goal, view));
         }
     }
 

@@ -24,7 +24,7 @@ pub(crate) fn certify(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<
 
 fn prove_near(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<Interval>), Failure> {
     let Engine { relations, settings, network, .. } = engine;
-    let (whole, mut probe) = (Subsystem::whole(relations), Probe::new(engine));
+    let (whole, mut probe) = (Subsystem::whole(&relations), Probe::new(engine));
     let mut x: Vec<Interval> = point.iter().map(|&value| Interval::point(value)).collect();
     let is_defined = whole.values(&x).is_some();
     // Where there is no step, the point itself may be a singular root.

@@ -29,7 +29,7 @@ pub fn decide(
         return (Status::Unknown, hull.to_vec());
     };
     // The solution in `found` lies in the hull, where injective equations have no second one.
-    if is_clear(hull) && Subsystem::whole(relations).is_injective(hull) {
+    if is_clear(hull) && Subsystem::whole(&relations).is_injective(hull) {
         (Status::Unique, hull.iter().zip(found).map(|(hull, found)| hull.intersect(found)).collect())
     } else {
         (Status::Exists, hull.to_vec())

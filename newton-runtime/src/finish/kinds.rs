@@ -40,6 +40,6 @@ pub(super) fn tidy_box(relations: &dyn Relations, status: Status, found: &[Inter
     // Rounding widens that box, which only a status that claims nothing of the rest of it can bear.
     let is_kept = turned == cell
         || matches!(status, Status::Exists | Status::Unknown)
-        || (status != Status::Inner && Subsystem::whole(relations).is_injective(&turned));
+        || (status != Status::Inner && Subsystem::whole(&relations).is_injective(&turned));
     if is_kept { turned } else { cell }
 }

@@ -42,7 +42,7 @@ fn report_group(
         }
         let is_same = |a: usize, b: usize| compare(proof(a), proof(b)) == Match::Same;
         let is_one = gather(first, &mut all[1..].to_vec(), is_same).len() == all.len()
-            || relations.is_some_and(|relations| Subsystem::whole(relations).is_injective(&hull));
+            || relations.is_some_and(|relations| Subsystem::whole(&relations).is_injective(&hull));
         let statuses = all.iter().map(|&root| found.roots.labels[root]);
         if is_one {
             statuses.reduce(merged).flatten().into_iter().for_each(|status| finished.push(status, &common));
@@ -93,7 +93,7 @@ impl<'a> Regions<'a> {
         self.tree.meeting(x).into_iter().any(|root| {
             let mut both = x.to_vec();
             join(&mut both, self.found.roots.get(root));
-            Subsystem::whole(relations).is_injective(&both)
+            Subsystem::whole(&relations).is_injective(&both)
         })
     }
 }

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::bound::linear_product_bound;
-use super::path::{self, HEAD, NUMBER, PER_VARIABLE, Stage};
+use super::heuristics::path::{self, HEAD, NUMBER, PER_VARIABLE, Stage};
 use super::{Homotopy, PATHS_PER_LANE};
 use crate::arithmetic::Interval;
 use crate::context::sort::sort;

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::complex::{Complex, Rectangle, solve};
-use super::path::{self, HEAD, PER_VARIABLE, STAGE, Stage};
+use super::heuristics::path::{self, HEAD, PER_VARIABLE, STAGE, Stage};
 use super::table::Table;
 use crate::arithmetic::{Intervals, Lanes, Mask};
 use crate::context::{Interrupted, Meter};

@@ -4,23 +4,23 @@
 //! Nothing that is done in floating point is trusted. `track` follows paths from the roots of a simple system;
 //! `krawczyk` proves that a box around an end point holds one root, which is regular; and `census` looks for as many
 //! disjoint boxes as `bound` allows. Every real solution then lies in one of the boxes that meet the real space, and
-//! branch and prune decides what those hold. `docs/reference/guarantees.md` has the argument.
+//! branch and prune decides what those hold. `docs/internals/proofs.md` has the argument.
 
 mod bound;
 mod census;
 mod complex;
+mod heuristics;
 mod krawczyk;
-mod path;
 mod polynomial;
 mod table;
 #[cfg(test)]
 mod tests;
-mod track;
 
 use alloc::vec::Vec;
 
 pub use census::Census;
 pub(crate) use census::Verdict;
+use heuristics::{path, track};
 use polynomial::Polynomial;
 pub(crate) use polynomial::fixed_slots;
 use table::Table;

@@ -2,7 +2,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bound::linear_product_bound;
-use super::path::{self, HEAD, PER_VARIABLE, STAGE, Stage};
+use super::heuristics::path::{self, HEAD, PER_VARIABLE, STAGE, Stage};
 use super::polynomial::{Monomial, Polynomial};
 use super::{Census, Homotopy};
 use crate::arithmetic::{Backend, Interval};

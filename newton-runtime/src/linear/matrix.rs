@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::inverse::Inverse;
+use super::heuristics::inverse::Inverse;
 use crate::arithmetic::{Floats, Interval, Portable, SliceMut};
 use crate::context::Meter;
 

@@ -1,13 +1,7 @@
-//! Linear algebra: approximate factors and inverses in floats, and elimination in intervals.
+//! Linear algebra: elimination in intervals, and among the heuristics all that is done in floats.
 
-#[cfg(feature = "alloc")]
-pub mod gram;
-pub mod inverse;
+pub mod heuristics;
 #[cfg(feature = "alloc")]
 pub mod matrix;
-#[cfg(feature = "alloc")]
-pub mod quadratic;
-#[cfg(feature = "alloc")]
-pub mod simplex;
 #[cfg(feature = "alloc")]
 pub mod sparse;

@@ -5,19 +5,20 @@
 //! of the factorable form, the first widths, and each waiting box with its bound. A box has a range for every slot.
 //! A release whose slots mean something else takes only the variables, which give a box that is no smaller.
 
-use alloc::format;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
-use super::budget::Meter;
-use super::incumbent::Incumbent;
+use super::feasible::Feasible;
+use super::heuristics::incumbent::Incumbent;
 use super::node::{Node, Origin, cutoff_for};
 use super::problem::Problem;
 use super::propagate::Propagation;
 use super::search::{Search, Settings};
 use crate::arithmetic::Interval;
+use crate::context::Meter;
 use crate::drive::checkpoint::words::{Reader, Writer};
 use crate::drive::checkpoint::{CheckpointError, Identity, format as frame};
-use crate::drive::tasks::Limits;
+use crate::system::network::Program;
 
 /// The identity of an optimisation, from that of a search for its system's solutions. The gap takes the place of
 /// the tolerance, and another slack makes other equations. So does a form for slack alone, which older files lack.
@@ -38,10 +39,16 @@ pub fn identity(of_system: Identity, search: &Search<'_>) -> Identity {
 
 /// A hash of what the slots mean.
 fn mark(problem: &Problem<'_>) -> u64 {
-    let form = Some((problem.form.definitions, problem.form.addends));
-    let version = env!("CARGO_PKG_VERSION");
-    u64::from(crc32fast::hash(format!("{version} {form:?}").as_bytes())) << 32
-        | problem.definitions.len() as u64
+    let (Program { constants, steps, sums, terms, coefficients, .. }, mut hasher) =
+        (problem.form.program, crc32fast::Hasher::new());
+    (env!("CARGO_PKG_VERSION"), steps).hash(&mut hasher);
+    terms.iter().for_each(|term| (term.signed_slot, term.coefficient).hash(&mut hasher));
+    sums.iter().for_each(|sum| (sum.first, sum.end).hash(&mut hasher));
+    let sizes = coefficients.iter().map(|size| Interval::raw(size.lower, size.upper));
+    for value in sums.iter().map(|sum| sum.constant).chain(sizes).chain(constants.iter().copied()) {
+        [value.inf(), value.sup()].map(f64::to_bits).hash(&mut hasher);
+    }
+    u64::from(hasher.finalize()) << 32 | problem.definitions.len() as u64
 }
 
 fn write_floats(writer: &mut Writer, values: &[f64]) {
@@ -79,8 +86,8 @@ impl Search<'_> {
             writer.word(since);
             writer.word(self.known.best.is_some().into());
             if let Some(best) = &self.known.best {
-                write_ranges(writer, &best.cell);
-                writer.float(best.cost);
+                write_ranges(writer, best.proof.cell());
+                writer.float(best.proof.cost());
                 [&best.values, &best.multipliers].into_iter().for_each(|values| write_floats(writer, values));
             }
             writer.word(mark(self.problem));
@@ -116,8 +123,7 @@ impl Search<'_> {
             let cost = reader.float().filter(|cost| cost.is_finite())?;
             known.cutoff = known.cutoff.min(cutoff_for(cost, self.settings.gap));
             known.best = Some(Incumbent {
-                cell,
-                cost,
+                proof: Feasible::stored(cell, cost),
                 values: read_floats(reader)?,
                 multipliers: read_floats(reader)?,
             });
@@ -135,9 +141,9 @@ impl Search<'_> {
             let (bound, mut ranges) = (read_bound(reader)?, read_ranges(reader, problem.variables)?);
             ranges.truncate(if is_same_form { problem.definitions.len() } else { problem.variables });
             ranges.extend(&problem.outer[ranges.len()..]);
-            let (mut propagation, limits) = (Propagation::default(), &Limits::counted(u64::MAX, 0));
+            let mut propagation = Propagation::default();
             propagation.begin(problem, true);
-            let meter = &mut Meter { work: 0, allowed: u64::MAX, limits };
+            let meter = &mut Meter::unlimited();
             if bound <= self.known.cutoff && propagation.run(problem, &mut ranges, true, meter).is_ok() {
                 self.wait(Node {
                     bound,

@@ -5,11 +5,10 @@
 
 use alloc::vec::Vec;
 
-use super::problem::{Problem, taken};
-use super::univariate::{binary, partials};
+use super::problem::Problem;
 use crate::arithmetic::interval::round::mul_down;
 use crate::arithmetic::{Function, Function2, Interval};
-use crate::system::factorable::{Definition, Univariate};
+use crate::system::tape::{Definition, Univariate, binary, partials, taken};
 
 /// The sum of multiples of three slots is at least a constant.
 #[derive(Clone, Copy, Debug)]

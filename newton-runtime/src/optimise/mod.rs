@@ -1,4 +1,4 @@
-//! Global optimisation: branch and bound on a system's factorable form. `docs/guide/optimisation.md` has the argument.
+//! Global optimisation: branch and bound on a system's factorable form. `docs/internals/optimiser.md` has the argument.
 //!
 //! The *cost* is what is minimised. The *cutoff* lies a little below the cost of the best point that is proved
 //! feasible. For each feasible point whose cost is at most the cutoff, some box that is kept has a bound no greater
@@ -6,15 +6,11 @@
 //!
 //! This is scalar code with no type parameter for the system, so it is compiled once.
 
-mod branch;
-mod budget;
 #[cfg(feature = "std")]
 mod checkpoint;
-mod derivatives;
 mod envelope;
 mod feasible;
-mod incumbent;
-mod local;
+mod heuristics;
 mod monitor;
 mod monotone;
 mod node;
@@ -22,12 +18,12 @@ mod outcome;
 mod problem;
 mod propagate;
 mod relaxation;
+mod safe_bound;
 mod search;
 mod taylor;
 mod threads;
-mod univariate;
 
-pub use budget::Steps;
+pub use heuristics::schedule::Steps;
 pub use monitor::Monitor;
 pub use outcome::{Bracket, Conclusion, Shortfall};
 pub use problem::Problem;

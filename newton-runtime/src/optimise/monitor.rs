@@ -6,7 +6,7 @@ use core::time::Duration;
 use super::outcome::{Bracket, Conclusion};
 use super::search::Search;
 #[cfg(feature = "std")]
-use crate::drive::checkpoint::{CheckpointError, Identity, LockedFile, format};
+use crate::drive::checkpoint::{CheckpointError, Identity, Saver, format};
 #[cfg(feature = "progress-bar")]
 use crate::drive::tasks::Bar;
 use crate::drive::tasks::{Clock, Limit, Limits};
@@ -29,42 +29,27 @@ pub struct Monitor<'a> {
 }
 
 #[cfg(feature = "std")]
-struct Saver {
-    file: LockedFile,
-    identity: Identity,
-    interval: Duration,
-    /// Runs from the end of the last write.
-    clock: Clock,
-}
-
-#[cfg(feature = "std")]
-impl Saver {
-    fn save(&mut self, search: &Search<'_>) -> Result<(), CheckpointError> {
-        let result = self.file.replace(&search.encode(&self.identity));
-        self.clock = Clock::start();
-        result
-    }
-}
-
-#[cfg(feature = "std")]
 impl Monitor<'_> {
     /// Keeps a search in a file, and makes it go on from that file if it exists. The file is written at once, so
     /// that a path that cannot be written is found before any work is at stake.
     pub(crate) fn keep(
         &mut self,
         search: &mut Search<'_>,
-        (path, interval): (&std::path::Path, Duration),
+        file: (&std::path::Path, Duration),
         of_system: Identity,
     ) -> Result<(), CheckpointError> {
         let identity = super::checkpoint::identity(of_system, search);
-        let (file, bytes) = LockedFile::open(path, format::OPTIMISATION)?;
+        let (saver, bytes) = Saver::open(file, format::OPTIMISATION, identity)?;
         bytes.map_or(Ok(()), |bytes| search.restore(&identity, &bytes))?;
-        self.saver.insert(Saver { file, identity, interval, clock: Clock::STOPPED }).save(search)
+        self.saver = Some(saver);
+        self.save(search)
     }
 
     /// Brings the checkpoint up to date, if there is one.
     pub(crate) fn save(&mut self, search: &Search<'_>) -> Result<(), CheckpointError> {
-        self.saver.as_mut().map_or(Ok(()), |saver| saver.save(search))
+        self.saver
+            .as_mut()
+            .map_or(Ok(()), |saver| saver.save(search.work(), &|identity| search.encode(identity)))
     }
 }
 
@@ -96,8 +81,9 @@ impl Monitor<'_> {
     #[cfg_attr(not(feature = "std"), expect(unused_variables, reason = "there are no files"))]
     fn save_if_due(&mut self, search: &Search<'_>) -> bool {
         #[cfg(feature = "std")]
-        if let Some(saver) = self.saver.as_mut().filter(|saver| saver.clock.elapsed() >= saver.interval) {
-            return saver.save(search).is_ok() || !saver.file.keeps_failing();
+        if let Some(saver) = self.saver.as_mut().filter(|saver| saver.is_due()) {
+            saver.prepare(search.work(), &|identity| search.encode(identity));
+            return saver.write_prepared();
         }
         true
     }

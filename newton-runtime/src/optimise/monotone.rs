@@ -4,10 +4,10 @@
 //! there the system stays defined, the variable keeps its bounds, and each row either holds on the whole box or
 //! moves away from its bound.
 
-use super::budget::Meter;
-use super::derivatives::Derivatives;
 use super::problem::{Problem, integers_in};
 use crate::arithmetic::Interval;
+use crate::context::Meter;
+use crate::system::tape::Derivatives;
 
 /// Narrows the variables `x`, given the derivatives on them. Returns how many it narrowed.
 pub fn move_to_faces(

@@ -5,30 +5,24 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::branch::{Evidence, Gains, is_wide};
-use super::budget::{Accounts, Costly, Meter, Steps};
-use super::derivatives::Derivatives;
-use super::incumbent::{Finder, Incumbent};
+use super::heuristics::branch::{Evidence, Gains, Vertex, is_wide};
+use super::heuristics::incumbent::{Finder, Incumbent};
+use super::heuristics::schedule::{
+    self, Accounts, Costly, FIRST_PASSES, LATER_PASSES, MANY_SLOTS, SAVED_BY_A_POINT, SAVED_BY_EXCLUDING,
+    SAVED_BY_HALVING, Steps, TANGENT_ROUNDS, halvings,
+};
 use super::monotone::move_to_faces;
 use super::problem::Problem;
 use super::propagate::{Excluded, Propagation};
 use super::relaxation::Relaxation;
 use super::taylor::Taylor;
-use crate::arithmetic::{Interval, float};
+use crate::arithmetic::Interval;
+use crate::context::random::mix;
+use crate::context::{Account, Meter};
+use crate::system::tape::Derivatives;
 
 /// A gap is taken to be at least the first of these, which rounding allows, and at most the second.
 const GAPS: (f64, f64) = (1e-12, 0.1);
-/// The most passes over the first box, and how many halvings of its variables earn another; and the same for others.
-const FIRST_PASSES: (usize, f64) = (30, 1.0);
-const LATER_PASSES: (usize, f64) = (8, 2.5);
-/// With more slots than this, the search for a point comes before the first linear program.
-const MANY_SLOTS: usize = 150;
-/// How often tangents are added to one linear program.
-const TANGENT_ROUNDS: usize = 4;
-/// How many boxes a costly step is taken to save, by each kind of success.
-const SAVED_BY_EXCLUDING: f64 = 3.0;
-const SAVED_BY_A_POINT: f64 = 2.0;
-const SAVED_BY_HALVING: f64 = 0.5;
 
 /// A box that waits.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,7 +41,7 @@ pub struct Origin {
     pub slot: usize,
     /// 0 for the lower part, and 1 for the upper.
     pub side: usize,
-    /// See [`Split::distances`](super::branch::Split::distances).
+    /// See [`Split::distances`](super::heuristics::branch::Split::distances).
     pub distance: f64,
 }
 
@@ -149,8 +143,16 @@ impl Worker {
             Ok(()) => visit.split(),
             Err(Excluded) => visit.node.bound = visit.cutoff,
         }
-        Verdict { work: visit.meter.work + 20, bound: visit.node.bound, ..visit.verdict }
+        Verdict { work: visit.meter.spent() + 20, bound: visit.node.bound, ..visit.verdict }
     }
+}
+
+/// Two parts that hold all values of a range, or all its integers, wherever it is to be parted.
+fn parts(range: Interval, at: f64, is_integer: bool) -> [Interval; 2] {
+    let at = at.max(range.inf()).min(range.sup());
+    let whole = libm::floor(at.min(range.sup() - 1.0));
+    let (below, above) = if is_integer && at.abs() < 1e15 { (whole, whole + 1.0) } else { (at, at) };
+    [Interval::raw(range.inf(), below), Interval::raw(above, range.sup())]
 }
 
 /// The slots at the best point, or nothing.
@@ -174,7 +176,9 @@ impl Visit<'_> {
             self.use_derivatives(pass)?;
             self.tighten()?;
             self.propagate()?;
-            if self.halvings(&self.worker.before) < least_halvings || self.meter.is_spent() {
+            if halvings(self.problem, &self.worker.before, &self.node.ranges) < least_halvings
+                || self.meter.is_spent()
+            {
                 break;
             }
         }
@@ -196,7 +200,7 @@ impl Visit<'_> {
         let mut variables = self.node.ranges[..problem.variables].iter().zip(&problem.is_nonlinear);
         // The first linear program would be weak, or slow, and a convex problem needs none.
         if variables.any(|(&x, &counts)| counts && is_wide(x)) || problem.definitions.len() > MANY_SLOTS {
-            self.guess(|_, range| range.mid());
+            self.worker.finder.guess = schedule::guess(&self.node.ranges[..self.problem.variables], None);
             self.search_locally()?;
             self.use_derivatives(1)?;
         }
@@ -234,7 +238,7 @@ impl Visit<'_> {
             worker.relaxation.bound(problem, ranges, (self.cutoff, TANGENT_ROUNDS), &mut self.meter)?;
         self.raise(bound)?;
         let worker = &mut *self.worker;
-        worker.relaxation.narrow_by_multipliers(
+        worker.relaxation.last.narrow_by_multipliers(
             problem,
             &mut self.node.ranges,
             bound,
@@ -242,23 +246,8 @@ impl Visit<'_> {
         )
     }
 
-    /// How many times the variables that matter have been halved since `before`, all together.
-    fn halvings(&self, before: &[Interval]) -> f64 {
-        let counts = |&variable: &usize| self.problem.is_nonlinear[variable];
-        let halvings = |variable: usize| {
-            let (old, new) = (before[variable], self.node.ranges[variable]);
-            let ratio = old.width() / new.width();
-            if ratio > 1.0 && old.width() > 1e-9 * old.mignitude() {
-                float::log2(ratio.min(8.0))
-            } else {
-                0.0
-            }
-        };
-        (0..self.problem.variables).filter(counts).map(halvings).sum()
-    }
-
     fn balance(&self, step: Costly) -> f64 {
-        self.context.known.accounts.balance(step) + self.verdict.accounts.balance(step)
+        self.context.known.accounts[step as usize].balance() + self.verdict.accounts[step as usize].balance()
     }
 
     /// Runs a costly step and charges its account. The step returns how many boxes it thinks that it has saved.
@@ -267,57 +256,40 @@ impl Visit<'_> {
         step: Costly,
         run: impl FnOnce(&mut Self) -> Result<f64, Excluded>,
     ) -> Result<(), Excluded> {
-        let began = self.meter.work;
+        let began = self.meter.spent();
         let result = run(self);
-        let (work, saved) = (self.meter.work - began, result.unwrap_or(SAVED_BY_EXCLUDING));
+        let (work, saved) = (self.meter.spent() - began, result.unwrap_or(SAVED_BY_EXCLUDING));
         let usual = if self.is_first() {
             (began - self.verdict.costly_work) as f64
         } else {
             self.context.known.usual_work
         };
         self.verdict.costly_work += work;
-        self.verdict.accounts.credit(step, saved * usual - work as f64);
+        self.verdict.accounts[step as usize].book(saved * usual - work as f64, Account::UNLIMITED);
         result.map(drop)
-    }
-
-    /// A number from 0 to 1, by SplitMix64.
-    fn draw(&mut self) -> f64 {
-        self.random = self.random.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.random ^ (self.random >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        ((mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb) >> 11) as f64 / (1_u64 << 53) as f64
-    }
-
-    /// Sets the guess of each variable from its range. Of a wide range, only the part near zero is offered.
-    fn guess(&mut self, mut choose: impl FnMut(&mut Self, Interval) -> f64) {
-        self.worker.finder.guess.clear();
-        for variable in 0..self.problem.variables {
-            let range = self.node.ranges[variable];
-            let near = 0.0_f64.clamp(range.inf(), range.sup());
-            let around = Interval::raw(-1.0, 2.0) * near.abs().max(1.0) + near;
-            let value = choose(self, if is_wide(range) { range.intersect(around) } else { range });
-            self.worker.finder.guess.push(value);
-        }
     }
 
     fn look_for_points(&mut self, pass: usize) -> Result<(), Excluded> {
         if self.has_vertex {
             let worker = &mut *self.worker;
-            let vertex = worker.relaxation.values.iter().zip(&self.node.ranges).take(self.problem.variables);
+            let vertex =
+                worker.relaxation.program.values.iter().zip(&self.node.ranges).take(self.problem.variables);
             worker.finder.guess.clear();
             worker.finder.guess.extend(vertex.map(|(value, range)| value.max(range.inf()).min(range.sup())));
         } else {
-            self.guess(|_, range| range.mid());
+            self.worker.finder.guess = schedule::guess(&self.node.ranges[..self.problem.variables], None);
         }
         let balance = self.balance(Costly::LocalSearch);
-        let may_borrow = balance > -200.0 * self.context.known.usual_work.max(self.meter.work as f64);
+        let may_borrow = balance > -200.0 * self.context.known.usual_work.max(self.meter.spent() as f64);
         if (self.is_first() && pass == 0)
             || (may_borrow && self.worker.finder.is_promising(self.problem, self.cutoff, &mut self.meter))
         {
             return self.search_locally();
         } else if balance < 0.0 {
             return Ok(());
-        } else if self.draw() < 0.25 {
-            self.guess(|this, range| range.mid() + (this.draw() - 0.5) * range.width());
+        } else if mix(&mut self.random).is_multiple_of(4) {
+            self.worker.finder.guess =
+                schedule::guess(&self.node.ranges[..self.problem.variables], Some(&mut self.random));
         }
         self.search_locally()
     }
@@ -330,7 +302,7 @@ impl Visit<'_> {
             let goal = if goal.is_nan() { f64::INFINITY } else { goal };
             let found = this.worker.finder.search(this.problem, &this.node.ranges, goal, &mut this.meter);
             let Some(best) = found else { return Ok(0.0) };
-            this.cutoff = this.cutoff.min(cutoff_for(best.cost, this.context.gap));
+            this.cutoff = this.cutoff.min(cutoff_for(best.proof.cost(), this.context.gap));
             this.verdict.best = Some(best);
             Ok(SAVED_BY_A_POINT)
         })?;
@@ -351,15 +323,23 @@ impl Visit<'_> {
             let (slots, before): (Vec<usize>, _) =
                 ((0..problem.variables).filter(is_open).collect(), ranges[..problem.variables].to_vec());
             let vertex = [
-                worker.relaxation.values.clone(),
-                worker.relaxation.weights.clone(),
-                worker.relaxation.multipliers.clone(),
+                worker.relaxation.program.values.clone(),
+                worker.relaxation.last.weights.clone(),
+                worker.relaxation.last.multipliers.clone(),
             ];
             let is_confined =
                 worker.relaxation.confine(problem, ranges, &mut worker.propagation, &mut this.meter)?;
             worker.relaxation.tighten(problem, ranges, &slots, &mut worker.propagation, &mut this.meter)?;
-            [worker.relaxation.values, worker.relaxation.weights, worker.relaxation.multipliers] = vertex;
-            Ok(if is_confined { SAVED_BY_EXCLUDING } else { SAVED_BY_HALVING * this.halvings(&before) })
+            [
+                worker.relaxation.program.values,
+                worker.relaxation.last.weights,
+                worker.relaxation.last.multipliers,
+            ] = vertex;
+            Ok(if is_confined {
+                SAVED_BY_EXCLUDING
+            } else {
+                SAVED_BY_HALVING * halvings(problem, &before, ranges)
+            })
         })
     }
 
@@ -400,25 +380,8 @@ impl Visit<'_> {
             &self.node.ranges[..problem.variables],
             self.verdict.best.as_ref().or(self.context.known.best.as_ref()),
         );
-        let is_near = |best: &&Incumbent| {
-            x.iter().zip(&best.values).all(|(x, at)| (at - x.mid()).abs() <= x.width() + 1e-9)
-        };
-        let (centre, multipliers): (Vec<f64>, _) = match best.filter(is_near) {
-            Some(best) => (
-                x.iter().zip(&best.values).map(|(x, at)| at.max(x.inf()).min(x.sup())).collect(),
-                best.multipliers.clone(),
-            ),
-            None => {
-                let of_row =
-                    |slot: usize| if self.has_vertex { worker.relaxation.multipliers[slot] } else { 0.0 };
-                (
-                    x.iter()
-                        .map(|&x| if is_wide(x) { 0.0_f64.clamp(x.inf(), x.sup()) } else { x.mid() })
-                        .collect(),
-                    problem.rows.iter().map(|row| of_row(row.slot)).collect(),
-                )
-            }
-        };
+        let of_slots = if self.has_vertex { &worker.relaxation.last.multipliers[..] } else { &[] };
+        let [centre, multipliers] = schedule::expansion_point(problem, x, best, of_slots);
         let bound = worker.taylor.bound(problem, (x, &worker.on), (&centre, &multipliers), &mut self.meter);
         let before = self.node.bound;
         self.raise(bound.unwrap_or(before))?;
@@ -445,10 +408,12 @@ impl Visit<'_> {
         if let Some((_, widths)) = &mut self.verdict.first {
             widths.extend(self.node.ranges.iter().map(|range| range.width()));
         }
+        let Relaxation { program, last, is_needed, .. } = &self.worker.relaxation;
+        let vertex = Vertex { values: &program.values, weights: &last.weights, is_needed };
         let evidence = Evidence {
             ranges: &self.node.ranges,
             widths: self.verdict.first.as_ref().map_or(&known.widths, |first| &first.1),
-            relaxation: Some(&self.worker.relaxation).filter(|_| self.has_vertex && bound.is_finite()),
+            relaxation: Some(vertex).filter(|_| self.has_vertex && bound.is_finite()),
             gains: &known.gains,
             gap: (self.cutoff - bound).min(bound.abs().max(1.0)),
         };
@@ -464,8 +429,9 @@ impl Visit<'_> {
         let Some(split) = split else {
             return self.verdict.undecided = Some(bound);
         };
+        let parts = parts(self.node.ranges[split.slot], split.at, self.problem.is_integer[split.slot]);
         let child = |side: usize, mut ranges: Vec<Interval>| {
-            ranges[split.slot] = split.parts[side];
+            ranges[split.slot] = parts[side];
             Node {
                 bound,
                 ranges,

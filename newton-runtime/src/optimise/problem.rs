@@ -2,17 +2,14 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Deref;
 
-use super::univariate::binary;
+use crate::arithmetic::Interval;
 use crate::arithmetic::interval::PI;
-use crate::arithmetic::number::branches;
-use crate::arithmetic::{Function2, Interval, Number};
 use crate::context::turn;
 use crate::system::Sense;
-use crate::system::factorable::{Addend, Constraint, Definition, Factorable, Objective, Univariate};
-
-/// With more variables than this there are no derivatives, since their matrices are dense.
-const MOST_DIFFERENTIATED: usize = 300;
+use crate::system::factorable::{Constraint, Factorable, Objective};
+use crate::system::tape::{Definition, Tape, Univariate, taken};
 
 /// A condition that a proof of feasibility must establish.
 #[derive(Clone, Copy, Debug)]
@@ -29,10 +26,7 @@ pub(super) struct Row {
 pub struct Problem<'a> {
     pub(super) written: &'a dyn Objective,
     pub(super) form: Factorable<'a>,
-    pub(super) variables: usize,
-    pub(super) definitions: Vec<Definition>,
-    pub(super) primary: usize,
-    addends: Vec<Addend>,
+    tape: Tape,
     pub(super) cost: usize,
     pub(super) maximises: bool,
     /// For each slot, an interval that holds its value at every feasible point.
@@ -49,24 +43,19 @@ pub struct Problem<'a> {
     /// The variables on which something depends in a way that is not linear.
     pub(super) is_nonlinear: Vec<bool>,
     pub(super) users: Vec<Vec<u32>>,
-    /// The variables on which each primary slot depends, end to end, and where each slot's begin.
-    supports: Vec<u32>,
-    support_starts: Vec<usize>,
+}
+
+impl Deref for Problem<'_> {
+    type Target = Tape;
+
+    fn deref(&self) -> &Tape {
+        &self.tape
+    }
 }
 
 /// The members of an interval that are integers.
 pub(super) fn integers_in(x: Interval) -> Interval {
     Interval::ENTIRE.intersect(Interval::raw(libm::ceil(x.inf()), libm::floor(x.sup())))
-}
-
-/// The product with a coefficient, which is most often 1 or -1.
-#[inline]
-pub(super) fn times(by: Interval, x: Interval) -> Interval {
-    match (by.inf(), by.sup()) {
-        (1.0, 1.0) => x,
-        (-1.0, -1.0) => -x,
-        _ => by * x,
-    }
 }
 
 /// The reals between two ends, which may be reversed or infinite.
@@ -79,14 +68,15 @@ impl<'a> Problem<'a> {
     /// each variable. Each equation may be missed by `slack`.
     pub fn new(written: &'a dyn Objective, within: &[Interval], slack: f64) -> Option<Self> {
         let form = if slack > 0.0 { written.factorable_with_slack() } else { written.factorable() }?;
-        let (variables, slots) = (written.signature().variables, form.definitions.len());
+        let own = written.signature().parameters;
+        let tape = Tape::new(&form.program, &|index| {
+            if index == own { slack.into() } else { written.parameter(index) }
+        });
+        let (variables, slots) = (tape.variables, tape.definitions.len());
         let mut problem = Self {
             written,
             form,
-            variables,
-            definitions: Vec::with_capacity(slots),
-            primary: form.primary,
-            addends: Vec::with_capacity(form.addends.len()),
+            tape,
             cost: form.cost as usize,
             maximises: form.maximises,
             outer: vec![Interval::ENTIRE; slots],
@@ -97,13 +87,7 @@ impl<'a> Problem<'a> {
             is_needed: vec![false; slots],
             is_nonlinear: vec![false; slots],
             users: vec![Vec::new(); slots],
-            supports: Vec::new(),
-            support_starts: vec![0],
         };
-        for &definition in form.definitions {
-            let folded = problem.folded(definition, slack);
-            problem.definitions.push(folded);
-        }
         problem.bound_variables(&form, within);
         for constraint in form.constraints {
             problem.constrain(constraint, slack);
@@ -115,54 +99,6 @@ impl<'a> Problem<'a> {
         form.integers.iter().for_each(|&variable| problem.is_integer[variable as usize] = true);
         problem.link();
         Some(problem)
-    }
-
-    fn constant(&self, slot: u32) -> Option<Interval> {
-        match self.definitions[slot as usize] {
-            Definition::Constant(value) if !value.is_empty() => Some(value),
-            _ => None,
-        }
-    }
-
-    /// A definition with its constant operands worked in, so that what is linear in the variables is a sum.
-    fn folded(&mut self, definition: Definition, slack: f64) -> Definition {
-        let (first, form) = (self.addends.len() as u32, self.form);
-        let multiple = |this: &mut Self, slot, by| {
-            this.addends.push(Addend(slot, by));
-            Definition::Sum(first, first + 1, Interval::ZERO)
-        };
-        let definition = match definition {
-            Definition::Parameter(index) if index as usize == self.written.signature().parameters => {
-                return Definition::Constant(slack.into());
-            }
-            Definition::Parameter(index) => {
-                return Definition::Constant(self.written.parameter(index as usize));
-            }
-            Definition::Variable | Definition::Constant(_) => return definition,
-            Definition::Sum(start, end, mut constant) => {
-                for &Addend(slot, by) in &form.addends[start as usize..end as usize] {
-                    match self.constant(slot) {
-                        Some(value) => constant += by * value,
-                        None => self.addends.push(Addend(slot, by)),
-                    }
-                }
-                Definition::Sum(first, self.addends.len() as u32, constant)
-            }
-            Definition::Product(a, b) => match (self.constant(a), self.constant(b)) {
-                (Some(by), _) => multiple(self, b, by),
-                (_, Some(by)) => multiple(self, a, by),
-                _ => definition,
-            },
-            Definition::Binary(Function2::Powf, a, b) => self
-                .constant(b)
-                .map_or(definition, |exponent| Definition::Unary(Univariate::RealPower(exponent), a)),
-            _ => definition,
-        };
-        if self.operands_of(&definition).all(|slot| self.constant(slot as u32).is_some()) {
-            let value = |slot| self.constant(slot).unwrap_or(Interval::ENTIRE);
-            return Definition::Constant(self.apply(&definition, &value));
-        }
-        definition
     }
 
     fn bound_variables(&mut self, form: &Factorable<'_>, within: &[Interval]) {
@@ -216,7 +152,7 @@ impl<'a> Problem<'a> {
 
     /// Works out what each slot inherits from its operands, and from its users.
     fn link(&mut self) {
-        let (mut operands, mut support) = (Vec::new(), Vec::new());
+        let mut operands = Vec::new();
         let is_whole = |x: Interval| x.is_point() && libm::floor(x.inf()) == x.inf();
         for slot in 0..self.definitions.len() {
             operands.clear();
@@ -231,18 +167,9 @@ impl<'a> Problem<'a> {
             };
             self.is_integer[slot] |=
                 keeps_integers && operands.iter().all(|&operand| self.is_integer[operand]);
-            if slot < self.primary && self.has_derivatives() {
-                support.clear();
-                support.extend((slot < self.variables).then_some(slot as u32));
-                operands.iter().for_each(|&operand| support.extend(self.support(operand)));
-                support.sort_unstable();
-                support.dedup();
-                self.supports.extend(&support);
-                self.support_starts.push(self.supports.len());
-            }
         }
         self.is_needed[self.cost] = true;
-        self.is_needed[..self.variables].fill(true);
+        self.is_needed[..self.tape.variables].fill(true);
         let mut is_needed = core::mem::take(&mut self.is_needed);
         self.spread_need(&mut is_needed, &[]);
         self.is_needed = is_needed;
@@ -267,65 +194,6 @@ impl<'a> Problem<'a> {
                     taken.into_iter().for_each(|branch| is_needed[branch] = true);
                 }
                 _ => self.operands(slot).for_each(|operand| is_needed[operand] = true),
-            }
-        }
-    }
-
-    pub(super) fn has_derivatives(&self) -> bool {
-        self.variables <= MOST_DIFFERENTIATED
-    }
-
-    pub(super) fn addends(&self, first: u32, end: u32) -> &[Addend] {
-        &self.addends[first as usize..end as usize]
-    }
-
-    /// What one pass over all slots costs, in counted work.
-    pub(super) fn size(&self) -> usize {
-        2 * (self.definitions.len() + self.addends.len())
-    }
-
-    /// Where a primary slot's variables stand among those of all slots.
-    pub(super) fn support_span(&self, slot: usize) -> core::ops::Range<usize> {
-        self.support_starts[slot]..self.support_starts[slot + 1]
-    }
-
-    pub(super) fn support(&self, slot: usize) -> &[u32] {
-        &self.supports[self.support_span(slot)]
-    }
-
-    pub(super) fn operands(&self, slot: usize) -> impl Iterator<Item = usize> {
-        self.operands_of(&self.definitions[slot])
-    }
-
-    fn operands_of(&self, definition: &Definition) -> impl Iterator<Item = usize> + use<'_> {
-        let (addends, slots, count) = match *definition {
-            Definition::Variable | Definition::Parameter(_) | Definition::Constant(_) => (&[][..], [0; 3], 0),
-            Definition::Sum(first, end, _) => (self.addends(first, end), [0; 3], 0),
-            Definition::Unary(_, a) => (&[][..], [a; 3], 1),
-            Definition::Product(a, b) | Definition::Quotient(a, b) | Definition::Binary(_, a, b) => {
-                (&[][..], [a, b, b], 2)
-            }
-            Definition::Choose(operands, _) => (&[][..], operands, 3),
-        };
-        addends.iter().map(|addend| addend.0).chain(slots.into_iter().take(count)).map(|slot| slot as usize)
-    }
-
-    /// Encloses the values of a definition where it is defined, from the ranges of its operands.
-    #[inline]
-    pub(super) fn apply(&self, definition: &Definition, range: &impl Fn(u32) -> Interval) -> Interval {
-        match *definition {
-            Definition::Variable | Definition::Parameter(_) => Interval::ENTIRE,
-            Definition::Constant(value) => value,
-            Definition::Sum(first, end, constant) => self
-                .addends(first, end)
-                .iter()
-                .fold(constant, |sum, &Addend(slot, by)| sum + times(by, range(slot))),
-            Definition::Product(a, b) => range(a) * range(b),
-            Definition::Quotient(a, b) => range(a) / range(b),
-            Definition::Unary(function, a) => function.range(range(a)),
-            Definition::Binary(function, a, b) => binary(function, range(a), range(b)).range,
-            Definition::Choose([test, then, otherwise], strict) => {
-                range(test).choose(strict, range(then), range(otherwise))
             }
         }
     }
@@ -358,14 +226,5 @@ impl<'a> Problem<'a> {
     pub(super) fn is_nowhere_defined_on(&self, x: &[Interval]) -> bool {
         self.partial_relations().any(|relation| self.written.value(relation, x).range.is_empty())
             || self.written.cost(x).range.is_empty()
-    }
-}
-
-/// The branch of an `if` that is taken for every value of its test.
-pub(super) fn taken([_, then, otherwise]: [u32; 3], strict: bool, test: Interval) -> Option<usize> {
-    match branches(test, strict) {
-        (true, false) => Some(then as usize),
-        (false, true) => Some(otherwise as usize),
-        _ => None,
     }
 }

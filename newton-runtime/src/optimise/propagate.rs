@@ -6,12 +6,10 @@
 
 use alloc::vec::Vec;
 
-use super::budget::Meter;
-use super::problem::{Problem, integers_in, times};
-use super::univariate::binary_inverse;
+use super::problem::{Problem, integers_in};
 use crate::arithmetic::Interval;
-use crate::arithmetic::interval::divide_extended;
-use crate::system::factorable::{Addend, Definition};
+use crate::context::Meter;
+use crate::system::tape::Definition;
 
 /// A change is passed on if it takes this share of a range's width.
 const WORTHWHILE: f64 = 0.02;
@@ -30,12 +28,6 @@ pub struct Propagation {
     is_waiting: bool,
     /// The terms of a sum, each with the total of those before it.
     terms: Vec<[Interval; 2]>,
-}
-
-/// Keeps the members of `x` whose product with some member of `other` lies in `product`.
-fn factor(product: Interval, x: Interval, other: Interval) -> Interval {
-    let [low, high] = divide_extended(product, other);
-    x.intersect(low).hull(x.intersect(high))
 }
 
 fn is_worthwhile(old: Interval, new: Interval) -> bool {
@@ -101,7 +93,7 @@ impl Propagation {
             for slot in 0..ranges.len() {
                 if core::mem::take(&mut self.awaits_evaluation[slot]) {
                     let definition = &problem.definitions[slot];
-                    let value = problem.apply(definition, &|operand| ranges[operand as usize]);
+                    let value = definition.value(&problem.addends, |operand| ranges[operand as usize]).0;
                     let awaited = self.awaits_projection[slot];
                     self.narrow(problem, ranges, slot, value)?;
                     // A range that holds all the values says nothing of the operands but their domain.
@@ -112,77 +104,22 @@ impl Propagation {
             self.is_waiting = false;
             for slot in (problem.variables..ranges.len()).rev().filter(|_| projects) {
                 if core::mem::take(&mut self.awaits_projection[slot]) && problem.is_needed[slot] {
-                    self.project(problem, ranges, slot)?;
+                    let mut terms = core::mem::take(&mut self.terms);
+                    let narrow = |ranges: &mut [Interval], operand, range| {
+                        self.narrow(problem, ranges, operand, range)
+                    };
+                    let projected = problem.definitions[slot].project(
+                        &problem.addends,
+                        ranges[slot],
+                        (ranges, &mut terms),
+                        narrow,
+                    );
+                    self.terms = terms;
+                    projected?;
                     meter.charge(2 * work(&problem.definitions[slot]));
                 }
             }
             meter.charge(ranges.len() / 2);
-        }
-        Ok(())
-    }
-
-    fn project(
-        &mut self,
-        problem: &Problem<'_>,
-        ranges: &mut [Interval],
-        slot: usize,
-    ) -> Result<(), Excluded> {
-        let (y, range) = (ranges[slot], |slot: u32| ranges[slot as usize]);
-        let narrowed = match problem.definitions[slot] {
-            Definition::Variable | Definition::Parameter(_) | Definition::Constant(_) => return Ok(()),
-            Definition::Sum(first, end, constant) => {
-                return self.project_sum(problem, ranges, problem.addends(first, end), y - constant);
-            }
-            Definition::Unary(function, a) => {
-                return self.narrow(problem, ranges, a as usize, function.inverse(y, range(a)));
-            }
-            Definition::Product(a, b) => {
-                [(a, factor(y, range(a), range(b))), (b, factor(y, range(b), range(a)))]
-            }
-            Definition::Quotient(a, b) => [(a, y * range(b)), (b, factor(range(a), range(b), y))],
-            Definition::Binary(function, a, b) => {
-                let [first, second] = binary_inverse(function, y, range(a), range(b));
-                [(a, first), (b, second)]
-            }
-            // A branch that cannot give the result is not the one taken, which bounds the test.
-            Definition::Choose([test, then, otherwise], _) => {
-                let end = |branch| if range(branch).intersect(y).is_empty() { 0.0 } else { f64::INFINITY };
-                return self.narrow(
-                    problem,
-                    ranges,
-                    test as usize,
-                    Interval::raw(-end(then), end(otherwise)),
-                );
-            }
-        };
-        narrowed
-            .into_iter()
-            .try_for_each(|(operand, range)| self.narrow(problem, ranges, operand as usize, range))
-    }
-
-    /// Each term is the total less the others. Those are added from both sides, so that an infinite term is
-    /// narrowed too.
-    fn project_sum(
-        &mut self,
-        problem: &Problem<'_>,
-        ranges: &mut [Interval],
-        addends: &[Addend],
-        mut rest: Interval,
-    ) -> Result<(), Excluded> {
-        let mut earlier = Interval::ZERO;
-        self.terms.clear();
-        for &Addend(slot, by) in addends {
-            let term = times(by, ranges[slot as usize]);
-            self.terms.push([term, earlier]);
-            earlier += term;
-        }
-        for (place, &Addend(slot, by)) in addends.iter().enumerate().rev() {
-            let [term, earlier] = self.terms[place];
-            let allowed = rest - earlier;
-            if !term.is_subset(allowed) {
-                self.narrow(problem, ranges, slot as usize, factor(allowed, ranges[slot as usize], by))?;
-            }
-            rest -= term;
         }
         Ok(())
     }

@@ -11,12 +11,12 @@ use core::cmp::Ordering;
 use core::ops::ControlFlow;
 use core::time::Duration;
 
-use super::budget::{Accounts, Costly, Meter, Steps};
+use super::heuristics::schedule::{self, Accounts, Steps};
 use super::node::{Context, Knowledge, Node, Origin, Verdict, Worker, cutoff_for};
 use super::outcome::{Bracket, Conclusion, Shortfall};
 use super::problem::{Problem, integers_in};
 use crate::arithmetic::Interval;
-use crate::context::Stats;
+use crate::context::{Meter, Stats};
 use crate::drive::tasks::{Limit, Limits};
 
 /// A round has one box more for every so many that are done, up to the second number.
@@ -24,9 +24,6 @@ const ROUNDS: (u64, u64) = (64, 64);
 /// Once a box is undecided the gap cannot close, unless a better point turns up. The search goes on for this many
 /// boxes more than it had taken.
 const PATIENCE: u64 = 10_000;
-/// The share of the work that each costly step is granted, so that it finds out when it pays again.
-const GRANTS: [(Costly, f64); 3] =
-    [(Costly::Tightening, 0.1), (Costly::Monotonicity, 0.02), (Costly::Taylor, 0.04)];
 /// By default the waiting boxes take at most this many bytes.
 const MOST_BYTES: usize = 1 << 29;
 
@@ -196,7 +193,8 @@ impl<'a> Search<'a> {
         };
         let (allowed, first) = ((limits.work - self.stats.work) / nodes.len() as u64, self.stats.boxes);
         let visit = |worker: &mut Worker, place: usize, node: Node| {
-            worker.visit(context, node, first + place as u64, Meter { work: 0, allowed, limits })
+            let must_stop = || limits.interruption().is_some();
+            worker.visit(context, node, first + place as u64, Meter::new(allowed, Some(&must_stop)))
         };
         let is_long = self.known.usual_work * nodes.len() as f64 > 1e4 && nodes.len() >= 4;
         let verdicts =
@@ -218,13 +216,10 @@ impl<'a> Search<'a> {
     fn learn(&mut self, verdict: &Verdict, bound: f64, origin: Option<Origin>) {
         let (known, work) = (&mut self.known, (verdict.work - verdict.costly_work) as f64);
         known.usual_work += (work - known.usual_work) / (1 + self.stats.boxes).min(32) as f64;
-        // Points are sought most while there is none, and early on.
-        let for_points =
-            if known.best.is_none() { 0.5 } else { 0.02 + 30.0 / (300 + self.stats.boxes) as f64 };
-        let mut changes = verdict.accounts;
-        changes.credit(Costly::LocalSearch, for_points * verdict.work as f64);
-        GRANTS.into_iter().for_each(|(step, share)| changes.credit(step, share * work));
-        known.accounts.settle(&changes, 100.0 * known.usual_work);
+        let grants = schedule::grants([work, verdict.work as f64], known.best.is_some(), self.stats.boxes);
+        for ((account, change), grant) in known.accounts.iter_mut().zip(verdict.accounts).zip(grants) {
+            account.book(change.balance() + grant, [f64::NEG_INFINITY, 100.0 * known.usual_work]);
+        }
         if let Some(Origin { slot, side, distance }) = origin.filter(|origin| origin.distance > 0.0) {
             let (gain, [sum, count]) =
                 ((verdict.bound - bound) / distance.max(0.01), &mut known.gains[slot][side]);
@@ -241,10 +236,11 @@ impl<'a> Search<'a> {
         if let Some(first) = verdict.first {
             (self.least, self.known.widths) = first;
         }
-        if let Some(best) =
-            verdict.best.filter(|new| self.known.best.as_ref().is_none_or(|old| new.cost < old.cost))
+        if let Some(best) = verdict
+            .best
+            .filter(|new| self.known.best.as_ref().is_none_or(|old| new.proof.cost() < old.proof.cost()))
         {
-            self.known.cutoff = self.known.cutoff.min(cutoff_for(best.cost, self.settings.gap));
+            self.known.cutoff = self.known.cutoff.min(cutoff_for(best.proof.cost(), self.settings.gap));
             self.known.best = Some(best);
         }
         if let Some(bound) = verdict.undecided {
@@ -262,7 +258,7 @@ impl<'a> Search<'a> {
             self.stack.iter().chain(self.heap.peek().map(|waiting| &waiting.0)).map(|node| node.bound);
         let lower =
             waiting.chain(self.undecided.map(|undecided| undecided.0)).fold(self.known.cutoff, f64::min);
-        let upper = self.known.best.as_ref().map_or(f64::INFINITY, |best| best.cost);
+        let upper = self.known.best.as_ref().map_or(f64::INFINITY, |best| best.proof.cost());
         Interval::try_new(lower.max(self.least), upper).unwrap_or(Interval::EMPTY)
     }
 
@@ -285,7 +281,7 @@ impl<'a> Search<'a> {
             None if cost.inf() < -1e90 => Some(Shortfall::Unbounded),
             None => Some(Shortfall::Undecided),
         };
-        let best = self.known.best.as_ref().map(|best| self.problem.turned_back(best.cell.clone()));
+        let best = self.known.best.as_ref().map(|best| self.problem.turned_back(best.proof.cell().to_vec()));
         Conclusion {
             value: self.value(),
             best,

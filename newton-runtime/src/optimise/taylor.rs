@@ -8,13 +8,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::branch::is_wide;
-use super::budget::Meter;
-use super::derivatives::Derivatives;
+use super::heuristics::branch::is_wide;
 use super::problem::Problem;
 use crate::arithmetic::{Interval, float};
-use crate::linear::quadratic::{Quadratic, cholesky};
-use crate::linear::simplex::greatest;
+use crate::context::Meter;
+use crate::linear::heuristics::quadratic::{Quadratic, cholesky};
+use crate::linear::heuristics::simplex::greatest;
+use crate::system::tape::Derivatives;
 
 /// The memory of the bound.
 #[derive(Debug, Default)]

@@ -54,7 +54,7 @@ fn pin(relations: &dyn Relations, settings: &Settings<'_>, cell: &[Interval], pi
 
 /// A tight box that holds a root of all equations, and lies in `slice` or very near it.
 fn solve_on(relations: &dyn Relations, slice: &[Interval]) -> Option<Vec<Interval>> {
-    let mut open = Subsystem::whole(relations);
+    let mut open = Subsystem::whole(&relations);
     open.rows
         .retain(|&row| feasibility::holds(Sense::Equal, relations.value(row, slice)) != Holds::Everywhere);
     open.columns.retain(|&column| !slice[column].is_point());
@@ -71,7 +71,7 @@ fn solve_on(relations: &dyn Relations, slice: &[Interval]) -> Option<Vec<Interva
             // The root may stick out of the slice, on which alone the other equations are known to be zero.
             let is_zero =
                 |row| feasibility::holds(Sense::Equal, relations.value(row, &root)) == Holds::Everywhere;
-            let mut rows = Subsystem::whole(relations).rows.into_iter();
+            let mut rows = Subsystem::whole(&relations).rows.into_iter();
             return rows.all(|row| square.rows.contains(&row) || is_zero(row)).then_some(root);
         };
         for (x, side) in x.iter_mut().zip(slice) {

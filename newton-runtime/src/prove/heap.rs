@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::existence;
+use super::heuristics::local;
 use super::newton::{Attempt, Newton, Outcome, SparseNewton};
 use super::storage::{Fixed, Storage, fixed_words};
-use super::{existence, local};
 use crate::arithmetic::{Arena, Interval, Lanes};
 use crate::context::{Batch, Context, Interrupted, Problem, Status};
 use crate::system::network::Network;

@@ -10,7 +10,7 @@
 
 use crate::arithmetic::{Arena, Intervals, Lanes, Mask, Slice, SliceMut};
 use crate::context::{Interrupted, Meter, lanes_in};
-use crate::linear::inverse::Inverse;
+use crate::linear::heuristics::inverse::Inverse;
 use crate::system::network::Lists;
 
 #[inline(always)]

@@ -22,7 +22,7 @@ pub(crate) fn find_solution(
     cell: &[Interval],
     is_wanted: &dyn Fn(&[Interval]) -> bool,
 ) -> Option<Vec<Interval>> {
-    let prover = Prover { relations, settings, whole: Subsystem::whole(relations) };
+    let prover = Prover { relations, settings, whole: Subsystem::whole(&relations) };
     let is_square = prover.whole.rows.len() == cell.len() && (1..=MOST_VARIABLES).contains(&cell.len());
     if !is_square || !prover.is_fit(cell) {
         return None;

@@ -5,10 +5,10 @@ pub mod existence;
 pub mod feasibility;
 #[cfg(feature = "alloc")]
 pub mod heap;
+#[cfg(feature = "alloc")]
+mod heuristics;
 pub mod identity;
 mod krawczyk;
-#[cfg(feature = "alloc")]
-pub mod local;
 #[cfg(feature = "alloc")]
 pub mod miranda;
 pub mod nearby;

@@ -64,5 +64,9 @@ impl<L: Lanes> Storage<L> for Fixed<'_, L> {
 
 /// The words of memory that [`Fixed`] takes on `lanes` lanes.
 pub const fn fixed_words(network: &Network<'_>, lanes: usize) -> usize {
-    if network.fits_dense() { super::krawczyk::words(network.variables, network.entries(), lanes) } else { 0 }
+    if network.fits_dense() {
+        super::krawczyk::words(network.program.variables, network.entries(), lanes)
+    } else {
+        0
+    }
 }

@@ -1,4 +1,4 @@
-//! Newton's method and Krawczyk's test on some of the equations as written, in some of the variables.
+//! Newton's method and Krawczyk's test on some equations, in some of the variables.
 //!
 //! The other variables count as parameters, so a proof holds for each of their values.
 
@@ -12,7 +12,7 @@ use crate::system::network::Lists;
 use crate::system::{Relations, Sense};
 
 /// The most variables for which dense matrices are formed.
-pub(super) const MOST_VARIABLES: usize = 256;
+pub(super) const MOST_VARIABLES: usize = 300;
 const MOST_INFLATIONS: usize = 6;
 /// Newton's method has converged once no step is more than this share of its variable.
 const CONVERGED: f64 = 1e-12;
@@ -28,43 +28,74 @@ impl Effort {
     pub const FAR: Self = Self(200, 30);
 }
 
-/// Some equations in some variables.
+/// Functions whose zeros are sought: the relations as written, or the rows of an optimisation.
+pub(crate) trait Residuals {
+    /// The values of some, if they are defined and continuous on all of `x`.
+    fn values(&self, rows: &[usize], x: &[Interval]) -> Option<Vec<Interval>>;
+
+    /// If they are, calls `each` with a place in `rows`, a variable, and an enclosure of the slopes in it on `x`.
+    fn slopes(
+        &self,
+        rows: &[usize],
+        x: &[Interval],
+        each: &mut dyn FnMut(usize, usize, Interval),
+    ) -> Option<()>;
+}
+
+impl Residuals for &dyn Relations {
+    fn values(&self, rows: &[usize], x: &[Interval]) -> Option<Vec<Interval>> {
+        let value = |&row: &usize| Some(self.value(row, x)).filter(|value| value.continuous);
+        rows.iter().map(|row| Some(value(row)?.range)).collect()
+    }
+
+    fn slopes(
+        &self,
+        rows: &[usize],
+        x: &[Interval],
+        each: &mut dyn FnMut(usize, usize, Interval),
+    ) -> Option<()> {
+        let (signature, mut slopes) = (self.signature(), x.to_vec());
+        (signature.total || self.values(rows, x).is_some()).then_some(())?;
+        for (place, &row) in rows.iter().enumerate() {
+            Relations::slopes(*self, row, x, &mut slopes);
+            for (&(_, variable), &slope) in signature.pattern[signature.row(row)].iter().zip(&slopes) {
+                each(place, variable as usize, slope);
+            }
+        }
+        Some(())
+    }
+}
+
+/// Some equations in some variables, which are in ascending order.
 #[derive(Clone)]
 pub(crate) struct Subsystem<'a> {
-    relations: &'a dyn Relations,
+    pub residuals: &'a dyn Residuals,
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
 }
 
 impl<'a> Subsystem<'a> {
     /// All equations in all variables.
-    pub fn whole(relations: &'a dyn Relations) -> Self {
+    pub fn whole(relations: &'a &dyn Relations) -> Self {
         let signature = relations.signature();
         let rows = (0..signature.senses.len()).filter(|&row| signature.senses[row] == Sense::Equal).collect();
-        Self { relations, rows, columns: (0..signature.variables).collect() }
+        Self { residuals: relations, rows, columns: (0..signature.variables).collect() }
     }
 
     /// The equations' values, if they are defined and continuous on all of `x`.
     pub fn values(&self, x: &[Interval]) -> Option<Vec<Interval>> {
-        let value = |&row: &usize| Some(self.relations.value(row, x)).filter(|value| value.continuous);
-        self.rows.iter().map(|row| Some(value(row)?.range)).collect()
+        self.residuals.values(&self.rows, x)
     }
 
     /// Encloses the equations' slopes on `x`. That takes continuity: there is no slope across a jump.
     fn jacobian(&self, x: &[Interval]) -> Option<Matrix> {
-        let signature = self.relations.signature();
-        if self.columns.len() > MOST_VARIABLES || !(signature.total || self.values(x).is_some()) {
-            return None;
-        }
-        let (mut matrix, mut slopes) = (Matrix::zero(self.rows.len(), self.columns.len()), x.to_vec());
-        for (place, &row) in self.rows.iter().enumerate() {
-            self.relations.slopes(row, x, &mut slopes);
-            for (&(_, variable), &slope) in signature.pattern[signature.row(row)].iter().zip(&slopes) {
-                if let Ok(column) = self.columns.binary_search(&(variable as usize)) {
-                    matrix.row_mut(place)[column] = slope;
-                }
+        (self.columns.len() <= MOST_VARIABLES).then_some(())?;
+        let mut matrix = Matrix::zero(self.rows.len(), self.columns.len());
+        self.residuals.slopes(&self.rows, x, &mut |place, variable, slope| {
+            if let Ok(column) = self.columns.binary_search(&variable) {
+                matrix.row_mut(place)[column] = slope;
             }
-        }
+        })?;
         Some(matrix)
     }
 

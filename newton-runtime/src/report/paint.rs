@@ -31,7 +31,7 @@ impl Paint {
         let colour = match status {
             Status::Unique | Status::Inner => color_green,
             Status::Exists => color_cyan,
-            Status::Borderline | Status::Unknown => color_yellow,
+            _ => color_yellow,
         };
         self.between(colour, text, color_reset)
     }

@@ -8,8 +8,9 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Optimum;
-use super::stored::{End, Version, check_box};
+use super::stored::{Version, check_box};
 use crate::arithmetic::Interval;
+use crate::arithmetic::interval::stored::End;
 use crate::context::Stats;
 use crate::optimise::{Conclusion, Shortfall};
 use crate::system::{Equations, Label, Naming};

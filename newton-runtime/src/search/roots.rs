@@ -3,7 +3,6 @@
 
 use super::call::Work;
 use super::state::{Fates, Search};
-use crate::arithmetic::float::greater;
 use crate::arithmetic::{Decorated, Interval, Intervals, Lanes, Mask, Slice};
 use crate::context::{Context, HAS_HEAP, Interrupted, Problem, Status, lanes_in};
 use crate::contract::{Contractor, hc4};
@@ -15,9 +14,6 @@ use crate::system::{Bounds, Relations, Sense, Signature};
 const LEADING_DIGITS: f64 = 1e-6;
 /// How often the recipe runs on the box of a root that a Newton step leaves wide.
 const ROUNDS: usize = 3;
-/// A network's further rows hold beyond a variable's bounds by the greatest of these: a share of the range's width, a
-/// share of its magnitude, and a least amount. Past that they may be undefined.
-const MARGIN: [f64; 3] = [1.0 / 128.0, 1e-7, 1e-12];
 
 /// The relations at a root: those that the network shows to be exactly zero there say so.
 struct AtRoot<'a> {
@@ -67,10 +63,8 @@ fn rows_hold_on<L: Copy>(problem: Problem<'_, L>, cell: &[Interval]) -> bool {
     let inequalities = relations.signature().senses.iter().filter(|&&sense| sense != Sense::Equal).count();
     let is_near = |(variable, x): (usize, &Interval)| {
         let Bounds { lower, upper } = settings.bounds(relations, variable);
-        let ([of_width, of_size, least], (inf, sup)) = (MARGIN, (lower.inf(), upper.sup()));
-        // A smaller margin is always safe, and firmware does without this part.
-        let least = if HAS_HEAP { greater(of_size * greater(-inf, sup), least) } else { least };
-        let margin = greater(of_width * (sup - inf), least);
+        let (inf, sup) = (lower.inf(), upper.sup());
+        let margin = Network::margin(inf, sup);
         inf - margin <= x.inf() && x.sup() <= sup + margin
     };
     (network.rows == network.equations + inequalities || cell.iter().enumerate().all(is_near))

@@ -1,20 +1,19 @@
 //! The end of a step: what becomes of each box that pruning and proving have left.
 
-use super::budget::Budget;
 use super::call::{Goal, Work};
+use super::cases;
+use super::heuristics::budget::Budget;
+use super::heuristics::decision::{self, Decision, Standing};
+use super::heuristics::horizon;
 use super::stack::Header;
-use super::stall::{self, Rounding};
 use super::state::{Fates, Search};
-use super::{cases, horizon};
-use crate::arithmetic::{Interval, Lanes, MOST_LANES, Slice};
+use crate::arithmetic::{Lanes, MOST_LANES, Slice};
 use crate::context::{Context, HAS_HEAP, Place, Problem, Status, lanes_in};
 use crate::prove::feasibility::{self, Holds};
 
 /// The network may be defined where the relations are not, so they are asked about a box at every so many depths.
 /// They cost far more than the network, and once they have refuted a box they are asked about each.
 const ASKING_PERIOD: u16 = 7;
-/// No box is split below the tolerance more often than this.
-const MOST_FINE_DEPTH: u16 = 96;
 
 /// About how often the relations as written are evaluated to tell whether splitting has stalled, and to look for a
 /// solution in a box of a covering.
@@ -28,62 +27,6 @@ fn owe<L>(passes: u64, context: &mut Context<'_, L>) {
         let (work, owed) =
             (context.problem.network.written_work(), context.counters.experience.at(Place::OWED));
         *owed = owed.saturating_add((passes * work).min(u32::MAX.into()) as u32);
-    }
-}
-
-/// What becomes of a box that is not proved to hold one root.
-enum Verdict {
-    /// It is excluded, or handed over.
-    Settled,
-    Split,
-    SplitBelowTolerance,
-    /// It is cut in this variable, at this point.
-    Cut(usize, f64),
-}
-
-/// How a box stands after pruning.
-#[derive(Clone, Copy)]
-struct Standing {
-    header: Header,
-    /// It is as narrow as the tolerance asks.
-    is_small: bool,
-    /// Parameters, overflow or the horizon, not the tolerance, set its size.
-    is_blurred: bool,
-    /// The goal allows splits.
-    may_split: bool,
-    /// The solutions are a curve, a surface or a region.
-    is_region: bool,
-}
-
-impl Standing {
-    /// Whether an ordinary split is out of the question.
-    fn is_last(self) -> bool {
-        self.is_small || self.is_blurred || !self.may_split
-    }
-}
-
-/// Whether a part of a curve or a surface that lies along the axes is covered at the tolerance, like the rest
-/// of it. Where that would take thousands of boxes, it stays whole.
-fn keeps_to_tolerance<L>(problem: Problem<'_, L>, part: &[Interval]) -> bool {
-    let Problem { relations, network, settings, .. } = problem;
-    let pieces = part.iter().enumerate().filter(|(_, x)| !x.is_point()).map(|(variable, _)| {
-        (settings.domain(relations, variable).width() / settings.tolerance_of(variable)).max(1.0)
-    });
-    network.equations > 0 && pieces.product::<f64>() <= 4096.0
-}
-
-/// How a box is split when nothing speaks against it.
-#[inline(always)]
-fn choose_split(standing: Standing, goal: Goal, is_square: bool, mut budget: Budget<'_>) -> Verdict {
-    let may_go_on = matches!(goal, Goal::Depth | Goal::Breadth)
-        && !standing.is_region
-        && standing.header.fine_depth < MOST_FINE_DEPTH;
-    if !standing.is_last() {
-        Verdict::Split
-    } else if may_go_on && budget.pay_for_split(is_square) {
-        Verdict::SplitBelowTolerance
-    } else {
-        Verdict::Settled
     }
 }
 
@@ -114,17 +57,17 @@ impl<L: Lanes> Search<'_, L> {
                 continue;
             }
             match self.decide(lane, fates, context, work) {
-                Verdict::Settled => {}
+                Decision::Report => {}
                 _ if self.is_beyond_horizon(lane, context, work.goal) => {
                     self.batch.slots.copy_lane(lane, &mut self.cell);
                     work.findings.cell(Status::Unknown, &self.cell, true);
                 }
-                Verdict::Cut(variable, point) => {
+                Decision::Cut(variable, point) => {
                     self.cut(variable, point, header, work);
                     context.counters.stats.branches += 1;
                 }
-                Verdict::Split => splitting |= bit,
-                Verdict::SplitBelowTolerance => (splitting, fine) = (splitting | bit, fine | bit),
+                Decision::Split => splitting |= bit,
+                Decision::SplitBelowTolerance => (splitting, fine) = (splitting | bit, fine | bit),
             }
         }
         if splitting != 0 {
@@ -141,7 +84,7 @@ impl<L: Lanes> Search<'_, L> {
             && horizon::is_beyond(context.problem, cell, &mut context.counters.experience)
     }
 
-    /// What becomes of the box in a lane.
+    /// What becomes of the box in a lane. One that is excluded or handed over here counts as reported.
     #[inline(always)]
     fn decide(
         &mut self,
@@ -149,7 +92,7 @@ impl<L: Lanes> Search<'_, L> {
         fates: Fates,
         context: &mut Context<'_, L>,
         work: &mut Work<'_>,
-    ) -> Verdict {
+    ) -> Decision {
         let (problem, network) = (context.problem, context.problem.network);
         let mut standing = Standing {
             header: Slice(&self.headers)[lane],
@@ -157,17 +100,18 @@ impl<L: Lanes> Search<'_, L> {
             is_blurred: fates.blurred & 1 << lane != 0,
             may_split: !matches!(work.goal, Goal::Contract | Goal::Prove),
             is_region: network.equations < network.variables,
+            has_wide_parameters: self.has_wide_parameters,
         };
         let is_asked =
             !problem.relations.signature().total && standing.header.depth.is_multiple_of(ASKING_PERIOD);
         let is_plain = !is_asked && !standing.is_region && !self.has_wide_parameters;
         if is_plain && !standing.is_last() && !Budget::of(&mut context.counters.experience).is_alert() {
-            return Verdict::Split;
+            return Decision::Split;
         }
         self.batch.slots.copy_lane(lane, &mut self.cell);
         owe(1, context);
         if self.classify(standing, problem, Budget::of(&mut context.counters.experience), work) {
-            return Verdict::Settled;
+            return Decision::Report;
         }
         standing.is_blurred = standing.is_blurred || self.is_dominated(standing, context);
         if !standing.is_region
@@ -176,10 +120,11 @@ impl<L: Lanes> Search<'_, L> {
             owe(STALL_PASSES, context);
         }
         let mut budget = Budget::of(&mut context.counters.experience);
-        let verdict = self
-            .detect_stall(&mut standing, problem, &mut budget)
-            .unwrap_or_else(|| choose_split(standing, work.goal, network.is_square(), budget));
-        if let Verdict::Settled = verdict {
+        let boxes = (&self.cell[..], &mut self.point[..]);
+        let decision =
+            decision::detect_stall(problem.relations, problem.settings, boxes, &mut standing, &mut budget)
+                .unwrap_or_else(|| decision::choose_split(standing, work.goal, network.is_square(), budget));
+        if let Decision::Report = decision {
             let is_covering = standing.is_region && network.equations > 0 && standing.may_split;
             let status =
                 if is_covering { self.storage.cell_status(problem, &mut self.cell) } else { Status::Unknown };
@@ -195,7 +140,7 @@ impl<L: Lanes> Search<'_, L> {
                 *count = count.saturating_add(1);
             }
         }
-        verdict
+        decision
     }
 
     /// Puts the box in `cell` to the relations as written. Tells whether they settle it, because they hold
@@ -217,7 +162,10 @@ impl<L: Lanes> Search<'_, L> {
             && standing.may_split
             && (problem.network.equations == 0 || !self.cell.iter().all(|x| x.is_point()))
             && (standing.is_last()
-                || !(HAS_HEAP && standing.is_region && keeps_to_tolerance(problem, &self.cell)))
+                || !(HAS_HEAP
+                    && standing.is_region
+                    && problem.network.equations > 0
+                    && decision::keeps_to_tolerance(problem.relations, problem.settings, &self.cell)))
             && self.take_inner(standing.header, problem, work);
         if is_inner {
             budget.note_stall();
@@ -232,42 +180,9 @@ impl<L: Lanes> Search<'_, L> {
         // A square system hears of wide constants from its Newton steps.
         let is_asked = !network.is_square() && (standing.is_region || standing.is_small);
         let is_dominated = (self.has_wide_parameters || (is_asked && self.has_wide_constants(network)))
-            && stall::is_dominated(relations, &self.cell, &mut self.point);
+            && decision::is_dominated(relations, &self.cell, &mut self.point);
         *context.counters.experience.at(Place::WIDE_CONSTANTS) |= u32::from(is_dominated);
         is_dominated
-    }
-
-    /// The verdict on the box in `cell`, if plain splitting would only multiply it.
-    #[inline(always)]
-    fn detect_stall(
-        &mut self,
-        standing: &mut Standing,
-        problem: Problem<'_, L>,
-        budget: &mut Budget<'_>,
-    ) -> Option<Verdict> {
-        let (Problem { relations, settings, .. }, may_cut) = (problem, HAS_HEAP && standing.may_split);
-        if standing.is_blurred {
-            let parted =
-                may_cut.then(|| stall::parted_at_zero(relations, &self.cell, &mut self.point)).flatten();
-            return Some(parted.map_or(Verdict::Settled, |variable| Verdict::Cut(variable, 0.0)));
-        } else if standing.is_region || !(standing.is_small || budget.is_alert()) {
-            return None;
-        }
-        let margin = if self.has_wide_parameters { 0.0 } else { budget.rounding_margin() };
-        let verdict = match stall::rounding(relations, settings, &self.cell, &mut self.point, margin) {
-            Rounding::Spares(variable) if may_cut => {
-                Verdict::Cut(variable, settings.cut_point(self.cell[variable], false))
-            }
-            Rounding::Clear => {
-                standing.is_blurred = HAS_HEAP
-                    && (standing.is_small || budget.suspects_overflow())
-                    && stall::is_lost_in_overflow(relations, settings, &self.cell, &mut self.point);
-                standing.is_blurred.then_some(Verdict::Settled)?
-            }
-            _ => Verdict::Settled,
-        };
-        budget.note_stall();
-        Some(verdict)
     }
 
     /// Hands over a box on which all relations hold, if it lies in the domain. If it only sticks out where a

@@ -113,9 +113,11 @@ impl<'a> Stack<'a> {
     }
 
     /// Cuts an entry in two at `point`: it keeps the upper part, and the lower goes on top. Both hold the
-    /// plane between them, so nothing is lost.
+    /// plane between them, so nothing is lost, whatever the point: one outside the entry, or a NaN, goes to an end.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn cut(&mut self, entry: usize, variable: usize, point: f64, header: Header) {
+        let x = self.entry(entry).interval(variable);
+        let point = if point > x.inf() { crate::arithmetic::float::lesser(point, x.sup()) } else { x.inf() };
         let (from, to) = (self.span(entry), self.span(self.length()));
         self.top += 1;
         self.words[from.start] = header.to_word();

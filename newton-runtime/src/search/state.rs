@@ -1,6 +1,6 @@
 //! What a search holds during a step.
 
-use super::bisect::Bisector;
+use super::heuristics::bisect::Bisector;
 use super::stack::Header;
 use crate::arithmetic::{Interval, Intervals, Lanes, MOST_LANES, SliceMut};
 use crate::context::{Batch, Problem, batch_vectors};
@@ -109,5 +109,8 @@ impl<'a, L: Lanes> Search<'a, L> {
 
 /// How many vectors of memory [`Search`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
-    batch_vectors(network) + network.slots() + newton::vectors(network) + 4 * network.variables
+    batch_vectors(network)
+        + network.program.slots()
+        + newton::vectors(network)
+        + 4 * network.program.variables
 }

@@ -1,8 +1,8 @@
 //! One step of the search, and the loop around it.
 
-use super::budget::Budget;
 use super::call::{Goal, Pause, Work};
 use super::cases;
+use super::heuristics::budget::Budget;
 use super::stack::Header;
 use super::state::{Fates, Search};
 use crate::arithmetic::{Intervals, Lanes, MOST_LANES, Mask, Slice};
@@ -80,7 +80,7 @@ impl<L: Lanes> Search<'_, L> {
             let spent = context.meter.spent() - context.step_began;
             context.counters.stats.work += spent;
             if HAS_HEAP {
-                context.counters.experience.book(spent, is_local);
+                context.counters.experience.book_step(spent, is_local);
             }
             work.counters = context.counters;
         };

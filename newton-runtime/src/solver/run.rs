@@ -7,7 +7,7 @@ use crate::context::{Boxes, Status};
 use crate::drive::Error;
 use crate::drive::checkpoint::Identity;
 #[cfg(feature = "std")]
-use crate::drive::checkpoint::{CheckpointError, Saver};
+use crate::drive::checkpoint::{CheckpointError, Saver, format};
 #[cfg(feature = "mpi")]
 use crate::drive::cluster::Cluster;
 use crate::drive::monitor::{Monitor, Notice};
@@ -91,7 +91,7 @@ impl<'a> Run<'a> {
         let mut monitor = Box::new(Monitor::new(state, has_cases, listener, self.options.solutions));
         #[cfg(feature = "std")]
         {
-            monitor.saver = saver;
+            (monitor.saver, monitor.goal) = (saver, self.goal);
         }
         #[cfg(feature = "progress-bar")]
         if self.options.bar {
@@ -106,12 +106,21 @@ impl<'a> Run<'a> {
     fn open(&self, state: &mut State) -> Result<Option<Saver>, CheckpointError> {
         let Some(path) = &self.options.checkpoint else { return Ok(None) };
         let interval = self.options.checkpoint_interval.unwrap_or(CHECKPOINT_INTERVAL);
-        let (mut saver, saved) = Saver::open(path, interval, self.identity, self.goal)?;
-        if let Some(saved) = saved.filter(|saved| saved.stats.work >= state.stats.work) {
-            *state = saved;
+        let (mut saver, bytes) = Saver::open((path, interval), format::MAGIC, self.identity)?;
+        if let Some((identity, _, saved)) = bytes.map(|bytes| format::decode(&bytes)).transpose()?
+            && self.identity.admits(&identity)?
+            && saved.stats.work >= state.stats.work
+        {
+            (saver.saved, *state) = (Some(saved.stats.work), saved);
         }
-        saver.save(state)?;
-        Ok(Some(saver))
+        self.save(&mut saver, state).map(|()| Some(saver))
+    }
+
+    #[cfg(feature = "std")]
+    fn save(&self, saver: &mut Saver, state: &State) -> Result<(), CheckpointError> {
+        saver.save(state.stats.work, &|identity| {
+            format::encode(identity, self.goal, &crate::drive::tasks::View::of(state))
+        })
     }
 
     /// Searches in this process.
@@ -247,7 +256,7 @@ impl<'a> Run<'a> {
             let has_news = limit.is_none() && !was_complete && goal_of(self.engine) == Goal::Depth;
             monitor.conclude(&state, record.finished.as_ref().filter(|_| has_news));
             #[cfg(feature = "std")]
-            if let Some(Err(cause)) = monitor.saver.as_mut().map(|saver| saver.save(&state)) {
+            if let Some(Err(cause)) = monitor.saver.as_mut().map(|saver| self.save(saver, &state)) {
                 record.unsaved = Some(Box::new(self.options.checkpoint_error(cause)));
             }
         }

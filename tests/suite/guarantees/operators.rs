@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use newton::{Backend, Interval, Status};
-use newton_runtime::arithmetic::{Intervals, Job, Lanes, Mask, dispatch};
+use newton_core::arithmetic::{Intervals, Job, Lanes, Mask, dispatch};
 use newton_runtime::context::Settings;
 use newton_runtime::search::Findings;
 use newton_runtime::strategy::alone::{Operator, contract};

@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 use newton::Interval;
-use newton_runtime::arithmetic::{Decorated, Function, Function2, Number};
+use newton_core::arithmetic::{Decorated, Function, Function2, Number};
 
 use super::search::Compiled;
 

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use newton::{Interval, Status};
+use newton_core::system::Relations;
 use newton_runtime::context::{Boxes, Settings};
 use newton_runtime::drive::tasks::State;
-use newton_runtime::system::Relations;
 
 use super::planted::{Planted, Style, plant};
 use super::rounds;

@@ -4,10 +4,10 @@ use newton::{Backend, Interval, Select, Stats, Status, Strategy, Tighten};
 use newton_compiler::interpret::Searchable;
 use newton_compiler::model::FlatModel;
 use newton_compiler::network::Plan;
+use newton_core::system::{Relations, Sense};
 use newton_runtime::context::Settings;
 use newton_runtime::drive::tasks::{Limits, State, goal_of};
 use newton_runtime::strategy::{self, Method, Recipe, with_engine};
-use newton_runtime::system::{Relations, Sense};
 
 const ALLOWANCES: &str = "allow underdetermined, overdetermined, singular, duplicate, unused, infeasible;";
 

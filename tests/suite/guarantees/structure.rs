@@ -2,12 +2,12 @@
 
 use fastrand::Rng;
 use newton::{Backend, Interval, Splitting, Status};
+use newton_core::system::network::Compiled as _;
 use newton_runtime::context::Settings;
 use newton_runtime::drive::tasks::{Limits, State};
 use newton_runtime::search::Goal;
 use newton_runtime::strategy::alone::Operator;
 use newton_runtime::strategy::{self, Recipe, with_engine};
-use newton_runtime::system::network::Compiled as _;
 
 use super::operators::check;
 use super::rounds;

@@ -1,6 +1,6 @@
 //! `assert solutions`: compares each claim with what the [`census`](crate::census) proves.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::Checker;
 use crate::census::Census;

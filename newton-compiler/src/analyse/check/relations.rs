@@ -1,6 +1,6 @@
 //! The checks on single relations: one that holds nowhere, and one that stands twice.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 use rustc_hash::FxHashMap;
 
 use super::{Checker, quoted};

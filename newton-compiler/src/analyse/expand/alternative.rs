@@ -1,6 +1,6 @@
 //! Relations that hold together, with a test of where they are defined.
 
-use newton_runtime::arithmetic::{Decorated, Interval, Number};
+use newton_core::arithmetic::{Decorated, Interval, Number};
 use rustc_hash::FxHashMap;
 
 use super::term::{Term, Terms};

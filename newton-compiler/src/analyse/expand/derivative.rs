@@ -4,7 +4,7 @@
 //! rule applies: not at a kink, a jump or an infinite slope. The graph's own derivatives are slopes for the
 //! engine, which exist in more places.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 use rustc_hash::FxHashMap;
 
 use super::term::{Term, Terms};

@@ -1,8 +1,8 @@
 //! `p || q`, as relations that all hold exactly where one of the alternatives does.
 //!
-//! `docs/reference/guarantees.md` has the argument for each form.
+//! `docs/internals/proofs.md` has the argument for each form.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::alternative::{Alternative, Below};
 use super::range::side;

@@ -19,7 +19,7 @@ mod sets;
 mod term;
 mod value;
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 use rustc_hash::FxHashMap;
 
 use power_rule::PowerTerms;

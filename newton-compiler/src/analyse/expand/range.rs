@@ -1,6 +1,6 @@
 //! The ranges of expressions on the domain, which choose between restatements.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::Expander;
 use crate::graph::{Id, Node};

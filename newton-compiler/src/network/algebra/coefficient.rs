@@ -1,6 +1,6 @@
 //! Exact constants of a polynomial: a rational times, perhaps, a real that the graph holds.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use crate::graph::{Graph, Id, Node, Rational};
 

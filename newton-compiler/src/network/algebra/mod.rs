@@ -10,7 +10,7 @@ mod tilt;
 
 use std::hash::Hash;
 
-use newton_runtime::system::network::Operation;
+use newton_core::system::network::Operation;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::coefficient::Coefficient;

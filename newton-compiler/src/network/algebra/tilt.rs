@@ -1,6 +1,6 @@
 //! Gathers a curve in one variable, and that variable's linear term, into one atom that projects tightly.
 
-use newton_runtime::system::network::Operation;
+use newton_core::system::network::Operation;
 use rustc_hash::FxHashMap;
 
 use super::{Algebra, Atom, AtomId, Coefficient, ONE, Polynomial};

@@ -4,8 +4,8 @@
 //! power grows with them. Chebyshev's polynomials on a variable's range are far from alike, and each has a closed
 //! form, `T(k, u) = cos(k acos(u))`. The rows hold where each variable is in or just beyond its bounds.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::Operation;
+use newton_core::arithmetic::Interval;
+use newton_core::system::network::{Network, Operation};
 use rustc_hash::FxHashMap;
 
 use crate::graph::Rational;
@@ -14,8 +14,7 @@ use crate::network::combine::reduce;
 
 /// The highest power of a variable must lie in this range.
 const DEGREES: std::ops::RangeInclusive<i32> = 5..=24;
-/// The range is cut into about so many parts, and grows by at least one of them at each end. `MARGIN` in the
-/// runtime's `search/roots.rs` rests on this, and on the limits that [`powers`] sets to the size of a part.
+/// The range is cut into about so many parts, and grows by at least one of them at each end.
 const PARTS: f64 = 64.0;
 /// A system of more terms keeps its basis: the elimination is exact, and takes cubic time.
 const MOST_TERMS: usize = 1000;
@@ -32,7 +31,9 @@ fn powers(
         Some((range.width() / PARTS).log2().floor()).filter(|exponent| exponent.abs() < 40.0)? as i32;
     let unit = 2.0_f64.powi(exponent);
     let [low, high] = [(range.inf() / unit).floor() - 1.0, (range.sup() / unit).ceil() + 1.0];
-    (low.abs().max(high.abs()) < 1e6).then_some(())?;
+    let margin = Network::margin(range.inf(), range.sup());
+    let covers = low * unit <= range.inf() - margin && range.sup() + margin <= high * unit;
+    (covers && low.abs().max(high.abs()) < 1e6).then_some(())?;
     let half_unit = Rational::from(2).pow(exponent - 1);
     let [middle, radius] = [high + low, high - low].map(|count| &Rational::from(count as i64) * &half_unit);
 

@@ -1,7 +1,7 @@
 //! Rows that prune far from the origin, where the terms of an equation cancel or overflow.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::Operation;
+use newton_core::arithmetic::Interval;
+use newton_core::system::network::Operation;
 use rustc_hash::FxHashSet;
 
 use super::cancel::as_constant;

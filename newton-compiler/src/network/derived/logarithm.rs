@@ -1,6 +1,6 @@
 //! Rows that keep zero from meeting an infinity in a product.
 
-use newton_runtime::system::network::Operation;
+use newton_core::system::network::Operation;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Function, Node, Rational};

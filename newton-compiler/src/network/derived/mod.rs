@@ -9,7 +9,7 @@ pub mod diagonal;
 mod far;
 mod logarithm;
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::algebra::{Algebra, Polynomial};
 

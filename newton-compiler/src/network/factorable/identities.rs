@@ -1,19 +1,17 @@
 //! Other forms of what a model already holds. The difference of two forms is zero, which a relaxation of either
 //! alone does not know.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::factorable::Addend;
-
-use super::lower::{Lowering, Primitive};
+use super::rewrites::{Primitive, Relaxable};
 use crate::model::{FlatModel, Sense};
 use crate::network::algebra::{Algebra, Coefficient, Polynomial};
+use crate::network::lower::Lowering;
 
 /// Products of a linear equation and a variable are tried only for so many pairs.
 const MOST_PAIRS: usize = 20_000;
 
 /// Slots that are zero wherever the model is defined.
 pub fn find(
-    lowering: &mut Lowering,
+    lowering: &mut Lowering<Relaxable>,
     model: &FlatModel,
     relations: &[Primitive],
     cost: &Polynomial,
@@ -34,10 +32,7 @@ pub fn find(
             pairs.push([lowering.cost(cost), lowering.polynomial(&nested)]);
         }
     }
-    let difference = |[a, b]: [u32; 2]| {
-        lowering
-            .sum(&[Addend(a, Interval::point(1.0)), Addend(b, Interval::point(-1.0))], Interval::point(0.0))
-    };
+    let difference = |[a, b]: [u32; 2]| lowering.combination(&[(a, 1.into()), (b, (-1).into())], &0.into());
     pairs.into_iter().map(difference).collect()
 }
 
@@ -69,7 +64,7 @@ fn nested(algebra: &mut Algebra, polynomial: &Polynomial) -> Polynomial {
 
 /// A linear form times a variable, as one product and multiplied out, if the model has nearly all of those terms.
 /// This is the reformulation-linearisation technique.
-fn multiplied(lowering: &mut Lowering, terms: &Polynomial, variable: u32) -> Option<[u32; 2]> {
+fn multiplied(lowering: &mut Lowering<Relaxable>, terms: &Polynomial, variable: u32) -> Option<[u32; 2]> {
     let algebra = &mut lowering.algebra;
     // Most pairs fail, so their monomials are only looked up.
     let is_missing = |term: &&(u32, Coefficient)| {
@@ -88,5 +83,5 @@ fn multiplied(lowering: &mut Lowering, terms: &Polynomial, variable: u32) -> Opt
     };
     let expanded: Polynomial = terms.iter().map(times).collect();
     let (form, expanded) = (lowering.polynomial(terms), lowering.algebra.collect(expanded));
-    Some([lowering.product(form, variable), lowering.polynomial(&expanded)])
+    Some([lowering.product(vec![form, variable]), lowering.polynomial(&expanded)])
 }

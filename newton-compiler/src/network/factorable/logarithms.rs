@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use newton_runtime::system::network::Operation;
+use newton_core::system::network::Operation;
 
 use super::signs::{Sign, Signs};
 use crate::graph::{Function, Node};

@@ -1,20 +1,22 @@
 //! Rewrites a model with an objective in the factorable form that the optimiser relaxes.
 //!
-//! The graph is read into polynomials, as for a network. Then `logarithms` collects the terms of mixtures, `lower`
-//! gives each part a slot, and `identities` adds other forms of some parts, which tighten the relaxation.
+//! The graph is read into polynomials, as for a network. Then `logarithms` collects the terms of mixtures, the
+//! lowering gives each part a slot with the `rewrites`, and `identities` adds other forms of some parts, which tighten the relaxation.
 
 mod identities;
 mod logarithms;
-mod lower;
+mod rewrites;
 mod signs;
 
-use newton_runtime::system::factorable::{Addend, Constraint, Definition, Factorable};
+use newton_core::system::factorable::{Constraint, Factorable};
 
 use super::algebra::{Algebra, Coefficient, ONE, Polynomial};
+use super::lower::Lowering;
 use super::normalise::{Substitutes, normalise};
+use super::program::ProgramTables;
 use crate::graph::Rational;
 use crate::model::{FlatModel, Relation, Role, Sense};
-use lower::{Lowering, Primitive};
+use rewrites::{Primitive, Relaxable};
 
 /// Equations are searched for redundant ones only while they have at most this many terms.
 const MOST_ELIMINATED_TERMS: usize = 20_000;
@@ -22,9 +24,7 @@ const MOST_ELIMINATED_TERMS: usize = 20_000;
 /// The tables of a [`Factorable`], which explains them.
 #[derive(Clone, Debug, Default)]
 pub struct FactorablePlan {
-    definitions: Vec<Definition>,
-    primary: usize,
-    addends: Vec<Addend>,
+    program: ProgramTables,
     constraints: Vec<Constraint>,
     identities: Vec<u32>,
     cost: u32,
@@ -66,7 +66,10 @@ impl FactorablePlan {
         let cost = rows.pop()?;
         let redundant = redundant_equations(&mut algebra, model, &rows);
         let primitives: Vec<Primitive> = rows.iter().map(|row| Primitive::of(&mut algebra, row)).collect();
-        let mut lowering = Lowering::new(algebra, signs, model, &primitives);
+        let (variables, constrained) =
+            (model.variables.len(), primitives.iter().map(|it| it.terms.clone()).collect());
+        let mut lowering =
+            Lowering::new(algebra, variables + model.parameters, Relaxable { signs, constrained });
 
         let mut constraints = Vec::new();
         for ((relation, primitive), is_redundant) in model.relations.iter().zip(&primitives).zip(redundant) {
@@ -81,19 +84,22 @@ impl FactorablePlan {
             });
         }
         let cost_slot = lowering.cost(&cost);
-        let primary = lowering.definitions.len();
+        let primary = lowering.slots.values.len();
         let identities = identities::find(&mut lowering, model, &primitives, &cost);
         let is_pinned = |&variable: &u32| {
             let variable = model.variables[variable as usize];
             variable.lower.is_some() && variable.lower == variable.upper
         };
+        let program = ProgramTables::new(&lowering, variables, primary, &[]);
+        let number = |slot: u32| program.numbers[slot as usize];
         Some(Self {
-            definitions: lowering.definitions,
-            primary,
-            addends: lowering.addends,
-            constraints,
-            identities,
-            cost: cost_slot,
+            constraints: constraints
+                .into_iter()
+                .map(|it| Constraint { slot: number(it.slot), ..it })
+                .collect(),
+            identities: identities.into_iter().map(number).collect(),
+            cost: number(cost_slot),
+            program,
             maximises: objective.maximises,
             integers,
             pinned: (0..model.variables.len() as u32).filter(is_pinned).collect(),
@@ -104,9 +110,7 @@ impl FactorablePlan {
     /// The tables, as the runtime reads them.
     pub fn tables(&self) -> Factorable<'_> {
         Factorable {
-            definitions: &self.definitions,
-            primary: self.primary,
-            addends: &self.addends,
+            program: self.program.borrowed(),
             constraints: &self.constraints,
             identities: &self.identities,
             cost: self.cost,

@@ -1,7 +1,7 @@
 //! Which atoms the bounds of the variables keep from being negative, or zero.
 
-use newton_runtime::arithmetic::Interval;
-use newton_runtime::system::network::Operation;
+use newton_core::arithmetic::Interval;
+use newton_core::system::network::Operation;
 
 use crate::network::algebra::{Algebra, Atom, AtomId};
 

@@ -1,6 +1,6 @@
 //! Calls of a model's own functions and of those of its language.
 
-use newton_runtime::arithmetic::{Function, Function2, Peer};
+use newton_core::arithmetic::{Function, Function2, Peer};
 
 use super::term::raised;
 use super::value::{Shape, Value, integer};

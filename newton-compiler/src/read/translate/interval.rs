@@ -1,6 +1,6 @@
 //! Intervals: as domains, after `in`, and as numbers, where they become interval parameters.
 
-use newton_runtime::arithmetic::Interval;
+use newton_core::arithmetic::Interval;
 
 use super::matrix::BlockElement;
 use super::value::{Shape, Value};

@@ -39,8 +39,8 @@ fn jet<L: Lanes>(
                     let y = network::$name::at(x, n);
                     let derivative = match order {
                         0 => y,
-                        1 => network::$name::slope(x, y, n),
-                        _ => network::$name::curvature(x, y, n),
+                        1 => <network::$name as Curve>::slope(x, y, n),
+                        _ => <network::$name as Curve>::curvature(x, y, n),
                     };
                     (y, derivative, network::$name::is_smooth(x, y, n))
                 }),)*

@@ -384,9 +384,9 @@ fn weigh<L: Lanes>(network: &Network<'_>, term: network::Term) -> (usize, L, L) 
 /// How many vectors of memory [`LinearRows`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
     network.columns.items.len()
-        + network.primary_steps
+        + network.program.primary_steps
         + ranges::vectors(network)
         + products::vectors(network)
         + 2 * network.rows
-        + 8 * (network.first_step() + network.primary_steps)
+        + 8 * (network.program.first_step() + network.program.primary_steps)
 }

@@ -8,22 +8,22 @@ mod enclose;
 mod form;
 mod general;
 mod linearise;
-mod order;
 mod products;
 mod quadratic;
 mod ranges;
 #[cfg(test)]
 mod tests;
 
+use crate::contract::heuristics::order::{Order, Trials};
 use form::Ball;
 use linearise::{LinearRows, TINY};
-use order::{Order, Trials};
 
-use super::adaptive::{Costly, Payoff};
 use super::{Contractor, Resources};
 use crate::arithmetic::{Intervals, Lanes, Mask, Slice, SliceMut};
 use crate::context::{Batch, Context, Interrupted, lanes_in};
-use crate::linear::gram::Gram;
+use crate::contract::adaptive::Costly;
+use crate::contract::heuristics::payoff::Payoff;
+use crate::linear::heuristics::gram::Gram;
 use crate::system::network::{Lists, Network, Pairs};
 
 /// How many combinations are formed at once, to hide the latency of their sums.
@@ -355,7 +355,7 @@ impl<L: Lanes> Contractor<L> for AffineRelaxation<'_, L> {
 /// How many vectors of memory [`AffineRelaxation`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
     let (rows, columns) = (network.rows, network.columns.count());
-    let own = GROUP * (rows + columns) + 2 * network.variables + rows;
+    let own = GROUP * (rows + columns) + 2 * network.program.variables + rows;
     if network.outline.is_empty() { 0 } else { linearise::vectors(network) + network.gram_size() + own }
 }
 

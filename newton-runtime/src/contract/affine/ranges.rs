@@ -23,7 +23,7 @@ pub struct Ranges<'a, L> {
 /// How many vectors of memory [`Ranges`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
     if network.is_deep || network.pairs.is_some() {
-        (network.variables + HEAD) * (network.first_step() + network.primary_steps)
+        (network.program.variables + HEAD) * (network.program.first_step() + network.program.primary_steps)
     } else {
         0
     }

@@ -11,8 +11,7 @@ use same_file::Handle;
 
 use super::{CheckpointError, Identity, format};
 use crate::drive::replace::{beside, follow_links, replace_through, unused_beside};
-use crate::drive::tasks::{Clock, State, View};
-use crate::search::Goal;
+use crate::drive::tasks::Clock;
 
 /// A search goes on through a passing fault of the disk, but stops when so many writes in a row have failed.
 const MOST_FAILURES: u32 = 3;
@@ -81,96 +80,77 @@ fn partial_beside(path: &Path) -> PathBuf {
     partial
 }
 
-/// A checkpoint's file, which no other search may use.
-pub(crate) struct LockedFile {
-    path: PathBuf,
-    /// How many writes in a row have failed.
-    failures: u32,
-    _lock: Lock,
-}
-
-impl LockedFile {
-    /// Takes charge of a file, and returns its bytes if it exists.
-    pub fn open(path: &Path, magic: [u8; 8]) -> Result<(Self, Option<Vec<u8>>), CheckpointError> {
-        let path = follow_links(path).map_err(failure)?;
-        if fs::metadata(&path).is_ok_and(|metadata| !metadata.is_file()) {
-            return Err(CheckpointError::NotACheckpoint);
-        }
-        let (_lock, bytes) = (Lock::take(beside(&path, ".lock"))?, read(&path, magic)?);
-        Ok((Self { path, failures: 0, _lock }, bytes))
-    }
-
-    pub fn replace(&mut self, bytes: &[u8]) -> Result<(), CheckpointError> {
-        let result = replace_through(&self.path, &partial_beside(&self.path), bytes).map_err(failure);
-        self.failures = if result.is_ok() { 0 } else { self.failures + 1 };
-        result
-    }
-
-    /// Whether the search should stop.
-    pub fn keeps_failing(&self) -> bool {
-        self.failures >= MOST_FAILURES
-    }
-}
-
-/// Keeps one checkpoint file up to date.
+/// Keeps one checkpoint file up to date. No other search may use it meanwhile.
 pub(crate) struct Saver {
-    file: LockedFile,
+    path: PathBuf,
     identity: Identity,
-    goal: Goal,
     interval: Duration,
     /// Runs from the end of the last write, so that a slow disk cannot take all of the time.
     clock: Clock,
     /// The work of the file's search. The same work means the same search.
-    saved: Option<u64>,
+    pub saved: Option<u64>,
     prepared: Option<(Vec<u8>, u64)>,
-    /// Why the last write failed, if it did.
+    /// Why the last write failed, if it did, and how many in a row have.
     error: Option<CheckpointError>,
+    failures: u32,
+    _lock: Lock,
 }
 
 impl Saver {
-    /// Takes charge of a file, and returns the search in it if it exists.
+    /// Takes charge of a file, and returns its bytes if it exists.
     pub fn open(
-        path: &Path,
-        interval: Duration,
+        (path, interval): (&Path, Duration),
+        magic: [u8; 8],
         identity: Identity,
-        goal: Goal,
-    ) -> Result<(Self, Option<State>), CheckpointError> {
-        let (file, bytes) = LockedFile::open(path, format::MAGIC)?;
-        let found = bytes.map(|bytes| format::decode(&bytes)).transpose()?;
-        let state = found
-            .map(|(saved, _, state)| Ok::<_, CheckpointError>(identity.admits(&saved)?.then_some(state)))
-            .transpose()?
-            .flatten();
-        let (clock, saved) = (Clock::start(), state.as_ref().map(|state| state.stats.work));
-        let saver = Self { file, identity, goal, interval, clock, saved, prepared: None, error: None };
-        Ok((saver, state))
+    ) -> Result<(Self, Option<Vec<u8>>), CheckpointError> {
+        let path = follow_links(path).map_err(failure)?;
+        if fs::metadata(&path).is_ok_and(|metadata| !metadata.is_file()) {
+            return Err(CheckpointError::NotACheckpoint);
+        }
+        let (_lock, bytes, clock) =
+            (Lock::take(beside(&path, ".lock"))?, read(&path, magic)?, Clock::start());
+        Ok((
+            Self {
+                path,
+                identity,
+                interval,
+                clock,
+                saved: None,
+                prepared: None,
+                error: None,
+                failures: 0,
+                _lock,
+            },
+            bytes,
+        ))
     }
 
     pub fn is_due(&self) -> bool {
         self.clock.elapsed() >= self.interval
     }
 
-    /// Makes the bytes of the next write, unless the file has them already.
-    pub fn prepare(&mut self, view: &View<'_>) {
-        let work = view.state.stats.work;
+    /// Makes the bytes of the next write, for a search that has done so much work, unless the file has them already.
+    pub fn prepare(&mut self, work: u64, encode: &dyn Fn(&Identity) -> Vec<u8>) {
         if self.saved != Some(work) {
-            self.prepared = Some((format::encode(&self.identity, self.goal, view), work));
+            self.prepared = Some((encode(&self.identity), work));
         }
     }
 
     /// Writes what was prepared, if anything was. Tells whether the search should go on.
     pub fn write_prepared(&mut self) -> bool {
         if let Some((bytes, work)) = self.prepared.take() {
-            self.error = self.file.replace(&bytes).err();
-            self.saved = if self.error.is_none() { Some(work) } else { self.saved };
+            self.error =
+                replace_through(&self.path, &partial_beside(&self.path), &bytes).map_err(failure).err();
+            (self.saved, self.failures) =
+                if self.error.is_none() { (Some(work), 0) } else { (self.saved, self.failures + 1) };
             self.clock = Clock::start();
         }
-        !self.file.keeps_failing()
+        self.failures < MOST_FAILURES
     }
 
     /// Brings the file up to date now.
-    pub fn save(&mut self, state: &State) -> Result<(), CheckpointError> {
-        self.prepare(&View::of(state));
+    pub fn save(&mut self, work: u64, encode: &dyn Fn(&Identity) -> Vec<u8>) -> Result<(), CheckpointError> {
+        self.prepare(work, encode);
         self.write_prepared();
         self.error.clone().map_or(Ok(()), Err)
     }

@@ -11,5 +11,5 @@ pub(crate) mod words;
 
 pub use error::CheckpointError;
 #[cfg(feature = "std")]
-pub(crate) use file::{LockedFile, Saver};
+pub(crate) use file::Saver;
 pub(crate) use identity::Identity;

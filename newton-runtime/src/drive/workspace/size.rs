@@ -60,7 +60,7 @@ pub const fn scratch_words(network: &Network<'_>) -> usize {
 
 /// The words of one box for each lane.
 pub const fn row_words(network: &Network<'_>) -> usize {
-    Stack::stride(network.variables) * MOST_LANES
+    Stack::stride(network.program.variables) * MOST_LANES
 }
 
 /// The words on the call stack in which a root near a point is proved.

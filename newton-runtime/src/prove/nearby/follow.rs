@@ -1,4 +1,4 @@
-//! Follows a root while the parameters move along a straight line. docs/reference/guarantees.md has the argument.
+//! Follows a root while the parameters move along a straight line. docs/internals/proofs.md has the argument.
 
 use super::{Obstacle, Prover};
 use crate::arithmetic::float::lesser;

@@ -5,7 +5,7 @@ use bytemuck::must_cast_slice_mut;
 use super::Prover;
 use crate::arithmetic::{Interval, Portable, Slice, SliceMut};
 use crate::context::{HAS_HEAP, Meter};
-use crate::linear::inverse::Inverse;
+use crate::linear::heuristics::inverse::Inverse;
 use crate::system::{Equations, Sense, Signature};
 
 /// With more variables than this, the dense matrices would be too large.

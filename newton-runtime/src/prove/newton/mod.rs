@@ -280,5 +280,5 @@ fn inflate<L: Lanes>(x: Intervals<L>, room: L) -> Intervals<L> {
 
 /// How many vectors of memory [`Newton`] takes.
 pub const fn vectors(network: &Network<'_>) -> usize {
-    network.jacobian_vectors() + 13 * network.variables
+    network.jacobian_vectors() + 13 * network.program.variables
 }

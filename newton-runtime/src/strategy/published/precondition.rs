@@ -11,7 +11,7 @@ use super::linearise::Linearisation;
 use crate::arithmetic::{Floats, Lanes, Portable, SliceMut};
 use crate::context::Interrupted;
 use crate::context::sort::sort;
-use crate::linear::inverse::Inverse;
+use crate::linear::heuristics::inverse::Inverse;
 use crate::system::Sense;
 
 /// The matrices are dense, so no more variables or relations than this are conditioned.

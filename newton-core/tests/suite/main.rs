@@ -1,0 +1,3 @@
+//! The tests of the arithmetic, in one binary.
+
+mod arithmetic;

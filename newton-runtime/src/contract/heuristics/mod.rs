@@ -1,0 +1,4 @@
+//! Which contractor to call, and when.
+
+pub mod order;
+pub mod payoff;

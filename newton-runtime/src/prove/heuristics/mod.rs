@@ -1,0 +1,3 @@
+//! Where to try a proof.
+
+pub mod local;

@@ -1,3 +1,0 @@
-//! The tests of the runtime, in one binary.
-
-mod arithmetic;
