@@ -146,6 +146,12 @@ macro_rules! __evaluators {
                 const SIGNATURE: &'static Signature<'static> = &$module::SIGNATURE;
                 type Variables<T: Element> = $module::Variables<T>;
                 type Array<T: Element> = [T; $N];
+                type Residuals = [f64; $M];
+
+                #[inline]
+                fn residuals_at(&self, x: &[f64; $N]) -> [f64; $M] {
+                    Self::residual(self, x)
+                }
 
                 #[inline]
                 fn array<T: Element>(fill: T) -> [T; $N] {
@@ -167,6 +173,11 @@ macro_rules! __evaluators {
                     $module::relations::value::<Outlined, Given<'_>>(Inputs::new(&Given(values), x, $N), index as u32).0
                 }
             }
+
+            $(impl $crate::__private::HasLets for $System {
+                #[doc = ::core::concat!("What `", ::core::stringify!($lets), "` gives.")]
+                type Lets = $module::Lets<Interval>;
+            })?
 
             impl $System {
                 /// Encloses each relation's `lhs - rhs` on the box `x`, by interval arithmetic on it as

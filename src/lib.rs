@@ -27,7 +27,7 @@
 //! | Find the least or greatest value of an objective | `Solver::optimize`, `Optimum` |
 //! | Follow a root as the parameters change | [`Branch`] |
 //! | Solve with no heap, or in bounded time | [`Workspace`] |
-//! | Write code for any system | [`System`] |
+//! | Write code for any system | [`System`], [`Solvable`] |
 //!
 //! The tutorial and the rest of the manual are in this package's `docs` folder.
 //!
@@ -93,6 +93,6 @@ pub use newton_runtime::report::{Cell, Solution};
 pub use newton_runtime::solver::Event;
 pub use newton_runtime::solver::{Branch, Uncertified, Unfollowed};
 pub use newton_runtime::solver::{Flow, Workspace};
-pub use newton_runtime::solver::{Solver, System};
+pub use newton_runtime::solver::{Lets, Solvable, Solver, System, Variables};
 #[cfg(feature = "alloc")]
 pub use newton_runtime::strategy::{Select, Strategy, Tighten};

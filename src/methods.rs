@@ -44,7 +44,7 @@ macro_rules! __solver_methods {
             $crate::__heap_methods!($visibility);
         }
 
-        impl $crate::__private::Room for $system {
+        impl $crate::__private::WorkspaceSizes for $system {
             type Scratch = [::core::primitive::u64;
                 $crate::__private::scratch_words(<$system as $crate::__private::network::Tabled>::NETWORK)];
             type Row = [::core::primitive::u64;

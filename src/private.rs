@@ -1,10 +1,13 @@
 //! What generated code needs. None of it is stable.
 
 pub use newton_core::arithmetic::Slice;
-pub use newton_core::arithmetic::{Decorated, Function, Function2, Interval};
-pub use newton_core::system::*;
+pub use newton_core::arithmetic::{Decorated, Interval};
+pub use newton_core::system::{
+    Bounds, Complex, Declaration, Element, Equations, Evaluators, Expanded, Field, Generalised, Gradients,
+    HasLets, Kinds, Outlined, Recorded, Relations, Sense, Signature, evaluate, factorable, kernel,
+};
 pub use newton_macros::{include_system as compile_file, system as compile};
-pub use newton_runtime::drive::workspace::{Room, proof_words, row_words, scratch_words};
+pub use newton_runtime::drive::workspace::{WorkspaceSizes, proof_words, row_words, scratch_words};
 pub use newton_runtime::solver::certify;
 
 pub use crate::__minibex_method as minibex_method;
@@ -20,5 +23,3 @@ pub mod network {
     pub use newton_core::arithmetic::Interval;
     pub use newton_core::system::network::*;
 }
-#[cfg(feature = "std")]
-pub use newton_runtime::drive::replace::write_whole;

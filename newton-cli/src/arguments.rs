@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use newton_compiler::syntax::Check;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,7 +63,7 @@ pub struct Source {
 
     /// Lift a check
     #[arg(long, value_name = "CHECK", value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(Check::ALL.map(|(name, _)| name)))]
+    #[arg(value_parser = PossibleValuesParser::new(newton::ModelReader::checks()))]
     pub allow: Vec<String>,
 
     /// The size of a family

@@ -3,10 +3,9 @@
 use std::path::Path;
 
 use newton::{Model, ModelReader};
-use newton_compiler::diagnostic::list;
 
 use crate::arguments::{Language, Source};
-use crate::output::Failure;
+use crate::output::{Failure, list};
 
 impl Source {
     /// The file, unless the model comes from standard input.
@@ -15,8 +14,7 @@ impl Source {
     }
 
     pub fn reader(&self) -> ModelReader {
-        let mut reader =
-            self.allow.iter().fold(Model::reader().__for_command(), |reader, check| reader.allow(check));
+        let mut reader = self.allow.iter().fold(Model::reader(), |reader, check| reader.allow(check));
         if let Some(size) = self.size {
             reader = reader.size(size);
         }
@@ -55,7 +53,7 @@ pub fn load(source: &Source) -> Result<Model, Failure> {
 }
 
 /// The elements of the parameters that have no value.
-pub fn unset(model: &Model) -> Vec<String> {
+fn unset(model: &Model) -> Vec<String> {
     model.parameters().iter().filter(|(_, value)| value.is_empty()).map(|(name, _)| name).collect()
 }
 
@@ -65,7 +63,7 @@ pub fn load_whole(source: &Source) -> Result<Model, Failure> {
     let message = match &unset(&model)[..] {
         [] => return Ok(model),
         [name] => format!("the parameter `{name}` has no value"),
-        names => format!("the parameters {} have no value", list(names.iter())),
+        names => format!("the parameters {} have no value", list(names)),
     };
     Err(Failure::in_flags(message, format!("pass `--set {}=VALUE`", unset(&model)[0])))
 }

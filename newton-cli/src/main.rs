@@ -1,7 +1,6 @@
 //! The command `newton`.
 
 mod arguments;
-mod check;
 mod convert;
 mod input;
 mod limits;
@@ -23,7 +22,9 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Solve(arguments) => return solve::run(&arguments),
         Command::Optimize(arguments) => return optimize::run(&arguments),
-        Command::Check(source) => output::print(&check::summary(&input::load(&source)?))?,
+        Command::Check(source) => {
+            output::print(&(input::load(&source)?.summary() + "The model passes every check.\n"))?
+        }
         Command::Convert(arguments) => convert::run(&arguments)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

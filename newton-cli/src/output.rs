@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use newton::{Mistake, ModelError};
+use newton::{Mistake, ModelError, ModelReader};
 
 use crate::STOPPED;
 use crate::arguments::Output;
@@ -67,21 +67,44 @@ fn render(
     Renderer::styled().render(&[group.elements((!help.is_empty()).then(|| Level::HELP.message(help)))])
 }
 
+/// Advice that names a flag in place of an option of the library's reader.
+fn in_flags(help: &str) -> String {
+    let lifted = |help: String, check| {
+        help.replace(
+            &format!("read it with `Model::reader().allow(\"{check}\")`"),
+            &format!("pass `--allow {check}`"),
+        )
+    };
+    ModelReader::checks().fold(help.replace("`Model::reader().size(…)`", "`--size`"), lifted)
+}
+
+/// The first few of some names.
+pub fn list(names: &[String]) -> String {
+    const SHOWN: usize = 6;
+    let shown: Vec<String> = names.iter().take(SHOWN).map(|name| format!("`{name}`")).collect();
+    match shown.split_last() {
+        _ if names.len() > SHOWN => format!("{} and {} more", shown.join(", "), names.len() - SHOWN),
+        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
 fn with_snippet(mistake: &Mistake) -> String {
     /// The crate takes long over longer lines, and a generated model may be one line.
     const LONGEST: usize = 10_000;
-    let Some((text, bytes)) = mistake.place() else { return render(None, mistake.message(), mistake.help()) };
+    let help = &in_flags(mistake.help());
+    let Some((text, bytes)) = mistake.place() else { return render(None, mistake.message(), help) };
     let start = text[..bytes.start].rfind('\n').map_or(0, |end| end + 1);
     let end = text[bytes.end..].find('\n').map_or(text.len(), |end| bytes.end + end);
     if end - start > LONGEST {
-        return format!("error: {mistake}");
+        return format!("error: {mistake}").replace(mistake.help(), help);
     }
     let lines = text[start..end].replace(|next| matches!(next, '\u{80}'..='\u{9f}'), "\u{a0}");
     let snippet = Snippet::source(&lines)
         .path(mistake.file().unwrap_or("<stdin>"))
         .line_start(mistake.line().unwrap_or(1))
         .annotation(AnnotationKind::Primary.span(bytes.start - start..bytes.end - start));
-    render(Some(snippet), mistake.message(), mistake.help())
+    render(Some(snippet), mistake.message(), help)
 }
 
 /// Writes a text to standard output.

@@ -4,7 +4,6 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use newton::{Error, Model, Report, Solver};
-use newton_compiler::diagnostic::list;
 
 use crate::arguments::{Format, Solve};
 use crate::output::{self, Failure};
@@ -57,7 +56,7 @@ fn axes(model: &Model, arguments: &Solve) -> Result<[String; 2], Failure> {
         return Ok([0, 1.min(names.len() - 1)].map(|place| names[place].clone()));
     };
     if let Some(wrong) = [&horizontal, &vertical].into_iter().find(|name| !names.contains(name)) {
-        let help = format!("`--axes` takes two of {}", list(names.iter()));
+        let help = format!("`--axes` takes two of {}", output::list(&names));
         return Err(Failure::in_flags(format!("the model has no variable `{wrong}`"), help));
     }
     Ok([horizontal, vertical])
@@ -75,7 +74,7 @@ fn probe(path: &Path) -> Result<(), Failure> {
 /// A report may fill most of the memory that it is allowed, so all of its boxes are never held as text.
 fn print(report: &Report<Model>, arguments: &Solve) -> Result<(), Failure> {
     match arguments.output.format {
-        Format::Csv => output::stream(|out| write!(out, "{}", Csv(report))),
+        Format::Csv => output::stream(|out| write!(out, "{}", report.csv())),
         Format::Json => output::stream(|out| {
             serde_json::to_writer(&mut *out, report)?;
             writeln!(out)
@@ -87,13 +86,5 @@ fn print(report: &Report<Model>, arguments: &Solve) -> Result<(), Failure> {
             }
             output::print(&(text + "\n"))
         }
-    }
-}
-
-struct Csv<'a>(&'a Report<Model>);
-
-impl std::fmt::Display for Csv<'_> {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.__write_csv(formatter)
     }
 }

@@ -103,14 +103,14 @@ fn polynomial_nodes(graph: &Graph) -> Vec<bool> {
 }
 
 /// The number of each monomial, with its coefficient.
-type Polynomial = Vec<(usize, Interval)>;
+type Monomials = Vec<(usize, Interval)>;
 
 /// What a sum finds at a node.
 #[derive(Clone)]
 enum Leaf {
     /// The node is a part of the sum.
     Linear,
-    Expanded(Polynomial),
+    Expanded(Monomials),
     TooLarge,
 }
 
@@ -147,11 +147,11 @@ impl<'a> Expander<'a> {
         })
     }
 
-    fn symbol(&mut self, symbol: u32) -> Polynomial {
+    fn symbol(&mut self, symbol: u32) -> Monomials {
         vec![(self.number(vec![(symbol, 1)]), ONE)]
     }
 
-    fn factor(&mut self, factor: Factor) -> Polynomial {
+    fn factor(&mut self, factor: Factor) -> Monomials {
         self.factors.push(factor);
         self.symbol(self.variables + self.factors.len() as u32 - 1)
     }
@@ -184,7 +184,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Adds a term. `None` if that makes too many.
-    fn add(&mut self, terms: &mut Polynomial, monomial: usize, coefficient: Interval) -> Option<()> {
+    fn add(&mut self, terms: &mut Monomials, monomial: usize, coefficient: Interval) -> Option<()> {
         let place = self.places[monomial];
         if place < terms.len() && terms[place].0 == monomial {
             terms[place].1 += coefficient;
@@ -196,9 +196,9 @@ impl<'a> Expander<'a> {
     }
 
     /// Expands a node by collecting the leaves below it, so that a long sum is not copied at each step.
-    fn sum(&mut self, root: Id) -> Option<Polynomial> {
+    fn sum(&mut self, root: Id) -> Option<Monomials> {
         let times = |scale: Option<Interval>, by: Interval| Some(scale.map_or(by, |scale| scale * by));
-        let (mut terms, mut steps) = (Polynomial::new(), 0);
+        let (mut terms, mut steps) = (Monomials::new(), 0);
         // Signs are kept apart from scales, since most terms need no multiplication.
         let mut stack = vec![(root, false, None)];
         while let Some((id, is_negated, scale)) = stack.pop() {
@@ -229,8 +229,8 @@ impl<'a> Expander<'a> {
         Some(terms)
     }
 
-    fn product(&mut self, first: &Polynomial, second: &Polynomial) -> Option<Polynomial> {
-        let mut terms = Polynomial::new();
+    fn product(&mut self, first: &Monomials, second: &Monomials) -> Option<Monomials> {
+        let mut terms = Monomials::new();
         for &(a, x) in first {
             for &(b, y) in second {
                 let monomial = self.monomial_product(a, b)?;
@@ -255,7 +255,7 @@ impl<'a> Expander<'a> {
         (degree <= HIGHEST_DEGREE).then(|| self.number(powers))
     }
 
-    fn power(&mut self, base: &Polynomial, exponent: u32) -> Option<Polynomial> {
+    fn power(&mut self, base: &Monomials, exponent: u32) -> Option<Monomials> {
         match exponent {
             0 => Some(vec![(CONSTANT, ONE)]),
             1..=HIGHEST_DEGREE => (1..exponent).try_fold(base.clone(), |power, _| self.product(&power, base)),

@@ -4,6 +4,8 @@ mod error;
 mod named;
 mod parameters;
 mod reader;
+mod summary;
+mod text;
 mod traits;
 
 use std::fmt::{self, Debug, Formatter};
@@ -12,8 +14,9 @@ use std::string::String;
 use std::sync::Arc;
 
 use newton_compiler::export::{self, Minibex};
-use newton_compiler::interpret::{Interpreter, Searchable};
+use newton_compiler::interpret::Interpreter;
 use newton_compiler::model::FlatModel;
+use newton_compiler::network::Plan;
 use newton_core::system::{Naming, Relations};
 
 use crate::{Error, Interval, Optimum, Report, Solution, Solver, Uncertified};
@@ -22,6 +25,7 @@ use named::Directory;
 pub use named::Named;
 pub use parameters::ParameterValue;
 pub use reader::{Language, ModelReader};
+use text::Origin;
 
 /// A system that is read at run time, with the values of its parameters.
 ///
@@ -31,7 +35,7 @@ pub use reader::{Language, ModelReader};
 #[doc = include_str!("../../docs/guide/models.md")]
 #[derive(Clone)]
 pub struct Model {
-    system: Searchable,
+    system: Interpreter,
     shared: Arc<Shared>,
 }
 
@@ -42,6 +46,7 @@ pub struct Shared {
     variables: Arc<Directory>,
     parameters: Arc<Directory>,
     lets: Arc<Directory>,
+    origin: Origin,
 }
 
 impl Model {
@@ -68,11 +73,12 @@ impl Model {
         ModelReader::default()
     }
 
-    fn new(model: FlatModel, parameters: &[Interval]) -> Self {
+    fn new(model: FlatModel, parameters: &[Interval], origin: Origin) -> Self {
         let [variables, parameter_names, lets] =
             [&model.names, &model.parameter_names, &model.let_names].map(|names| Directory::of(names));
-        let system = Searchable::of(model, parameters);
-        let shared = Shared { written: system.written.clone(), variables, parameters: parameter_names, lets };
+        let plan = Plan::of(&model);
+        let system = Interpreter::owning(model, parameters).with_plan(plan);
+        let shared = Shared { written: system.clone(), variables, parameters: parameter_names, lets, origin };
         Self { system, shared: shared.into() }
     }
 
@@ -141,7 +147,7 @@ impl Model {
     pub fn lets(&self, variables: &Named<Interval>) -> Named<Interval> {
         let cell = Self::values(variables);
         assert_eq!(cell.len(), self.signature().variables, "the box is that of another model");
-        Named::new(&self.shared.lets, self.system.written.lets(&cell))
+        Named::new(&self.shared.lets, self.system.lets(&cell))
     }
 
     /// This model as a Minibex file for `ibexsolve`, with its parameters as constants.
@@ -153,11 +159,11 @@ impl Model {
         crate::minibex::minibex(self, &constants.join(" "), &body)
     }
 
-    /// For the program `newton`. It is not stable.
+    /// For the benchmarks and the tests. It is not stable.
     #[doc(hidden)]
     #[must_use]
     pub fn __flat(&self) -> &FlatModel {
-        self.system.written.model()
+        self.system.model()
     }
 }
 

@@ -112,7 +112,7 @@ impl Model {
             };
             return Err(ModelError::new(message, help));
         }
-        self.system.written.parameters_mut()[elements].copy_from_slice(&values);
+        self.system.parameters_mut()[elements].copy_from_slice(&values);
         Ok(())
     }
 

@@ -11,6 +11,7 @@ use newton_compiler::import::{self, Caller, Options, Unreadable};
 use newton_compiler::read::Format;
 use newton_compiler::syntax::Check;
 
+use super::text::Origin;
 use super::{Model, ModelError};
 
 /// A language in which a model may be written.
@@ -32,10 +33,14 @@ pub struct ModelReader {
     allowed: Vec<String>,
     size: Option<u32>,
     language: Option<Language>,
-    is_for_command: bool,
 }
 
 impl ModelReader {
+    /// The names that [`allow`](Self::allow) takes.
+    pub fn checks() -> impl Iterator<Item = &'static str> {
+        Check::ALL.into_iter().map(|(name, _)| name)
+    }
+
     /// Lifts a check, as `allow` in a system does: `"underdetermined"`, `"unused"` and so on.
     pub fn allow(mut self, check: &str) -> Self {
         self.allowed.push(check.into());
@@ -52,12 +57,6 @@ impl ModelReader {
     pub fn language(mut self, language: Language) -> Self {
         self.language = Some(language);
         self
-    }
-
-    /// Words the advice for the program `newton`. It is not stable.
-    #[doc(hidden)]
-    pub fn __for_command(self) -> Self {
-        Self { is_for_command: true, ..self }
     }
 
     /// Reads a file.
@@ -98,7 +97,7 @@ impl ModelReader {
         let options = Options {
             allowed: self.allowed.iter().map(|name| check(name)).collect::<Result<_, _>>()?,
             size: self.size,
-            caller: if self.is_for_command { Caller::Command } else { Caller::Library },
+            caller: Caller::Library,
         };
         let format = match self.language {
             Some(Language::Newton) => Format::Newton,
@@ -116,7 +115,7 @@ impl ModelReader {
             let parameters = import::parameter_values(text, &imported);
             let model = imported.analysis.models.swap_remove(0);
             drop(imported);
-            Ok(Model::new(model, &parameters))
+            Ok(Model::new(model, &parameters, Origin { text: text.into(), format, options: options.clone() }))
         })
     }
 }

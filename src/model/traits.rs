@@ -7,98 +7,66 @@ use std::vec::Vec;
 use newton_core::arithmetic::{Decorated, Interval};
 use newton_core::system::factorable::{Factorable, Objective};
 use newton_core::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection};
-use newton_core::system::{Bounds, Element, Expanded, Gradients, Naming, Recorded, Relations, Signature};
+use newton_core::system::{
+    Bounds, Element, Expanded, Gradients, HasLets, Naming, Recorded, Relations, Signature,
+};
 
 use super::{Model, Named, Shared};
 
-#[doc(hidden)]
-impl Relations for Model {
-    fn signature(&self) -> &Signature<'_> {
-        self.system.signature()
-    }
+/// Implements traits by the interpreter's.
+macro_rules! forward {
+    ($($Trait:ident {$(
+        fn $name:ident $(<$generic:tt $(: $Bound:ident)?>)? ($($argument:ident: $Type:ty),*) $(-> $Output:ty)?;
+    )*})*) => {$(
+        #[doc(hidden)]
+        impl $Trait for Model {$(
+            fn $name $(<$generic $(: $Bound)?>)? (&self, $($argument: $Type),*) $(-> $Output)? {
+                self.system.$name($($argument),*)
+            }
+        )*}
+    )*};
+}
 
-    fn parameter(&self, index: usize) -> Interval {
-        self.system.parameter(index)
+forward! {
+    Relations {
+        fn signature() -> &Signature<'_>;
+        fn parameter(index: usize) -> Interval;
+        fn bounds(variable: usize) -> Bounds;
+        fn value(relation: usize, x: &[Interval]) -> Decorated;
+        fn slopes(relation: usize, x: &[Interval], entries: &mut [Interval]);
     }
-
-    fn bounds(&self, variable: usize) -> Bounds {
-        self.system.bounds(variable)
+    Gradients {
+        fn range(relation: usize, x: &[Interval]) -> Interval;
+        fn rough_range(relation: usize, x: &[Interval]) -> Interval;
+        fn gradient(relation: usize, x: &[Interval], entries: &mut [Interval]);
     }
-
-    fn value(&self, relation: usize, x: &[Interval]) -> Decorated {
-        self.system.value(relation, x)
+    Expanded {
+        fn monomials() -> &[u8];
+        fn factor(index: usize) -> Interval;
+        fn record<'a>(relation: usize, x: &[Recorded<'a>]) -> Recorded<'a>;
     }
-
-    fn slopes(&self, relation: usize, x: &[Interval], entries: &mut [Interval]) {
-        self.system.slopes(relation, x, entries);
+    Objective {
+        fn factorable() -> Option<Factorable<'_>>;
+        fn factorable_with_slack() -> Option<Factorable<'_>>;
+        fn cost(x: &[Interval]) -> Decorated;
+    }
+    Compiled {
+        fn network() -> &Network<'_>;
+        fn evaluate<L: KernelLanes>(pass: &mut Evaluation<'_, L>);
+        fn project<L: KernelLanes>(pass: &mut Projection<'_, L>);
     }
 }
 
 #[doc(hidden)]
-impl Gradients for Model {
-    fn range(&self, relation: usize, x: &[Interval]) -> Interval {
-        self.system.written.range(relation, x)
-    }
-
-    fn rough_range(&self, relation: usize, x: &[Interval]) -> Interval {
-        self.system.written.rough_range(relation, x)
-    }
-
-    fn gradient(&self, relation: usize, x: &[Interval], entries: &mut [Interval]) {
-        self.system.written.gradient(relation, x, entries);
-    }
-}
-
-#[doc(hidden)]
-impl Expanded for Model {
-    fn monomials(&self) -> &[u8] {
-        self.system.written.monomials()
-    }
-
-    fn factor(&self, index: usize) -> Interval {
-        self.system.written.factor(index)
-    }
-
-    fn record<'a>(&self, relation: usize, x: &[Recorded<'a>]) -> Recorded<'a> {
-        self.system.written.record(relation, x)
-    }
-}
-
-#[doc(hidden)]
-impl Objective for Model {
-    fn factorable(&self) -> Option<Factorable<'_>> {
-        self.system.written.factorable()
-    }
-
-    fn factorable_with_slack(&self) -> Option<Factorable<'_>> {
-        self.system.written.factorable_with_slack()
-    }
-
-    fn cost(&self, x: &[Interval]) -> Decorated {
-        self.system.written.cost(x)
-    }
-}
-
-#[doc(hidden)]
-impl Compiled for Model {
-    fn network(&self) -> &Network<'_> {
-        self.system.network()
-    }
-
-    fn evaluate<L: KernelLanes>(&self, pass: &mut Evaluation<'_, L>) {
-        self.system.evaluate(pass);
-    }
-
-    fn project<L: KernelLanes>(&self, pass: &mut Projection<'_, L>) {
-        self.system.project(pass);
-    }
+impl HasLets for Model {
+    type Lets = Named<Interval>;
 }
 
 #[doc(hidden)]
 impl newton_runtime::solver::Certifiable for Model {}
 
 impl Naming for Model {
-    const LASTING: Option<&'static Signature<'static>> = None;
+    const STATIC_SIGNATURE: Option<&'static Signature<'static>> = None;
 
     type Handle = Arc<Shared>;
     type Fields<T: Element> = Named<T>;

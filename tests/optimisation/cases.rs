@@ -33,6 +33,11 @@ fn the_gap_closes_around_the_optimum() {
         ("var x, y in [0, 3]; minimize (x - 1)^2 + (y - 2)^2; x * y == 0;", 1.0),
         ("var x, y in [0, 9]; maximize x + y; 3 * x <= 1; 3 * y <= 1; 3 * x + 6 * y <= 3;", 2.0 / 3.0),
         ("var x, y, z in [0, 1]; minimize x^2 + y^2 + z^2; x + y == 0.7; y + z == 0.7; x == z;", 0.98 / 3.0),
+        // Equations that depend on each other once the integers are fixed, beside one that needs an enclosure.
+        (
+            "int m, n in [1, 9]; var x, y in [0, 9]; minimize y; x == m / 4; x == n + 1; y^2 == x + 3 / m;",
+            2.375_f64.sqrt(),
+        ),
         // No bounds: a linear program, a convex quadratic, and a polynomial whose terms have no sign.
         (
             "var x[6]; minimize sum(i in 0..6, x[i]); for i in 0..6 { 3 * x[i] + x[(i + 1) % 6] - x[(i + 3) % 6] >= i / 10; }",

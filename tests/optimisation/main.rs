@@ -13,7 +13,7 @@ mod welded_beam;
 use newton::Interval;
 use newton_compiler::interpret::Interpreter;
 use newton_runtime::drive::tasks::Limits;
-use newton_runtime::optimise::{Conclusion, Monitor, Problem, Search, Settings, Steps};
+use newton_runtime::optimise::{BranchAndBound, Conclusion, Monitor, Problem, Settings, Steps};
 
 const NO_STEPS: Steps =
     Steps { propagation: false, relaxation: false, tightening: false, monotonicity: false, taylor: false };
@@ -36,7 +36,7 @@ impl Subject {
 
     fn run(&self, within: &[Interval], settings: Settings, limits: Limits<'_>) -> Conclusion {
         let problem = Problem::new(&self.0, within, settings.equation_slack).unwrap();
-        Monitor::default().run(&mut Search::new(&problem, settings), &limits, 1)
+        Monitor::default().run(&mut BranchAndBound::new(&problem, settings), &limits, 1)
     }
 
     fn optimum(&self) -> Conclusion {

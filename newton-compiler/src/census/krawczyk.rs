@@ -6,13 +6,13 @@
 use newton_core::arithmetic::Interval;
 use newton_core::system::{Gradients, Relations};
 
-use super::{Cell, Search, points};
+use super::{Cell, Counter, points};
 use crate::limits::ASSERTION_WORK;
 
 /// Epsilon-inflation adds these to each end: a share of the width, a share of the magnitude, and a constant.
 const INFLATION: [f64; 3] = [0.1, 1e-14, 1e-300];
 
-impl Search {
+impl Counter {
     /// The image of a box, if the system is square and the operator applies there.
     pub(super) fn krawczyk(&mut self, cell: &[Interval]) -> Option<Cell> {
         let centre = points(cell, Interval::mid);

@@ -39,7 +39,7 @@ pub struct Census {
     pub most: Option<usize>,
 }
 
-struct Search {
+struct Counter {
     system: Interpreter,
     relations: Vec<(Tape, Sense)>,
     /// The numbers of the equations among the relations.
@@ -56,11 +56,11 @@ struct Search {
 impl Census {
     /// Searches a model that has no parameter. Gives nothing if a bound may be undefined.
     pub fn of(model: &FlatModel) -> Option<Self> {
-        Some(Search::new(model)?.run())
+        Some(Counter::new(model)?.run())
     }
 }
 
-impl Search {
+impl Counter {
     fn new(model: &FlatModel) -> Option<Self> {
         let system = Interpreter::new(model, &[]);
         let bounds: Vec<Bounds> =

@@ -4,14 +4,14 @@ use newton_core::arithmetic::Interval;
 use newton_core::system::{Gradients, Relations, Sense};
 
 use super::krawczyk::inflated;
-use super::{Search, intersection, points};
+use super::{Counter, intersection, points};
 use crate::limits::ASSERTION_WORK;
 
 /// A box gets another round if a side has lost this share of its width, up to so many rounds.
 const GAIN: f64 = 0.2;
 const ROUNDS: usize = 30;
 
-impl Search {
+impl Counter {
     /// Returns `None` if nothing is left to search: the box has no solution, or only a root that is noted.
     pub(super) fn prune(&mut self, cell: &mut Vec<Interval>) -> Option<()> {
         self.test_mean_values(cell)?;

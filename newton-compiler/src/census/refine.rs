@@ -5,7 +5,7 @@ use newton_core::arithmetic::interval::PI;
 use newton_core::system::Gradients;
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Census, Search, intersection};
+use super::{Cell, Census, Counter, intersection};
 use crate::graph::{Graph, Id, Node, Rational};
 use crate::model::{Constant, FlatModel};
 
@@ -15,7 +15,7 @@ const MOST_STEPS: usize = 8;
 impl Census {
     /// The boxes, each of which must hold one solution, as narrow as they can be made and in the order of a report.
     pub fn constants(&self, model: &FlatModel) -> Vec<Constant> {
-        let Some(mut search) = Search::new(model) else { return Vec::new() };
+        let Some(mut search) = Counter::new(model) else { return Vec::new() };
         let mut solutions: Vec<_> =
             self.boxes.iter().map(|(_, cell)| search.refine(model, cell.clone())).collect();
         for place in 0..solutions.len() {
@@ -28,7 +28,7 @@ impl Census {
     }
 }
 
-impl Search {
+impl Counter {
     fn refine(&mut self, model: &FlatModel, mut cell: Cell) -> Constant {
         let mut point: Vec<f64> =
             cell.iter().map(|side| if side.contains(0.0) { 0.0 } else { side.mid() }).collect();

@@ -5,7 +5,7 @@ use newton_core::system::Sense;
 use newton_core::system::Status;
 
 use super::krawczyk::inflated;
-use super::{Cell, Census, Search, TOLERANCE, intersection, is_within, points};
+use super::{Cell, Census, Counter, TOLERANCE, intersection, is_within, points};
 
 /// The most Krawczyk steps that narrow a proved root.
 const REFINEMENTS: usize = 60;
@@ -21,7 +21,7 @@ pub struct Root {
     region: Cell,
 }
 
-impl Search {
+impl Counter {
     /// Notes the root in `region`, if its Krawczyk image proves that there is exactly one.
     pub(super) fn note_root(&mut self, region: &[Interval], image: Cell) -> bool {
         if !image

@@ -39,8 +39,6 @@ pub enum Caller {
     Macro,
     /// `Model`.
     Library,
-    /// The program `newton`.
-    Command,
 }
 
 /// How to read a text.
@@ -134,7 +132,7 @@ impl Imported {
 
     /// Leaves a family one size.
     fn choose_size(&mut self, options: &Options) {
-        let call = if options.caller == Caller::Command { "`--size`" } else { "`Model::reader().size(…)`" };
+        let call = "`Model::reader().size(…)`";
         match (&mut self.system.family, options.size) {
             (Some((_, sizes)), Some(size)) => *sizes = vec![size],
             (Some((name, sizes)), None) if sizes.len() > 1 => {
@@ -190,7 +188,6 @@ fn foreign_help(message: &str, help: &str, format: Format, caller: Caller) -> St
         return match caller {
             Caller::Macro => format!("{before}write `include_system!(\"…\", allow {check})`{after}"),
             Caller::Library => format!("{before}read it with `Model::reader().allow(\"{check}\")`{after}"),
-            Caller::Command => format!("{before}pass `--allow {check}`{after}"),
         };
     }
     match format {

@@ -2,37 +2,22 @@
 
 use newton_core::system::network::{Compiled, Evaluation, KernelLanes, Network, Projection, SumStage};
 
-use crate::network::{Plan, Stage};
+use super::written::Interpreter;
+use crate::network::Stage;
 
-self_cell::self_cell!(
-    /// A plan, as a system that the engine can search.
-    pub struct Interpreted {
-        owner: Plan,
-        #[covariant]
-        dependent: Network,
-    }
-);
-
-impl Interpreted {
-    /// Takes a plan.
-    pub fn of(plan: Plan) -> Self {
-        Self::new(plan, Plan::network)
-    }
-}
-
-impl Compiled for Interpreted {
+impl Compiled for Interpreter {
     fn network(&self) -> &Network<'_> {
-        self.borrow_dependent()
+        self.planned().borrow_dependent()
     }
 
     fn evaluate<L: KernelLanes>(&self, pass: &mut Evaluation<'_, L>) {
-        for (operation, steps) in &self.borrow_owner().runs {
+        for (operation, steps) in &self.planned().borrow_owner().runs {
             L::evaluate_named(pass, *operation, steps.start, steps.end);
         }
     }
 
     fn project<L: KernelLanes>(&self, pass: &mut Projection<'_, L>) {
-        let kernels = &self.borrow_owner().kernels;
+        let kernels = &self.planned().borrow_owner().kernels;
         while let Some(kernel) = pass.kernel() {
             for stage in &kernels[kernel as usize] {
                 match *stage {

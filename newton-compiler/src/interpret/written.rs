@@ -6,6 +6,7 @@ use newton_core::arithmetic::Stepped;
 use newton_core::arithmetic::{Decorated, Interval, Number};
 use newton_core::system::factorable::{Factorable, Objective};
 use newton_core::system::kernel::Scalar;
+use newton_core::system::network::Network;
 use newton_core::system::{
     self, Bounds, Expanded, Generalised, Gradients, Recorded, Relations, Sense, Signature,
 };
@@ -13,10 +14,9 @@ use newton_core::system::{
 use crate::distributed::Distributed;
 use crate::graph::{Id, Tape};
 use crate::model::{Declaration, FlatModel};
-use crate::network::FactorablePlan;
+use crate::network::{FactorablePlan, Plan};
 
 /// What a [`Signature`] borrows.
-#[derive(Debug)]
 struct SignatureData<'a> {
     names: Vec<system::Declaration<'a>>,
     parameter_names: Vec<system::Declaration<'a>>,
@@ -39,6 +39,14 @@ self_cell::self_cell!(
         owner: FlatModel,
         #[covariant]
         dependent: Described,
+    }
+);
+
+self_cell::self_cell!(
+    pub(super) struct Planned {
+        owner: Plan,
+        #[covariant]
+        dependent: Network,
     }
 );
 
@@ -73,6 +81,13 @@ struct Tapes {
     model: Owned,
     values: Vec<Tape>,
     bounds: Tape,
+    parts: Parts,
+}
+
+/// What is worked out when it is first needed.
+#[derive(Default)]
+struct Parts {
+    plan: OnceLock<Planned>,
     gradients: OnceLock<Vec<Tape>>,
     lets: OnceLock<Tape>,
     cost: OnceLock<Tape>,
@@ -109,12 +124,7 @@ impl Interpreter {
                 .collect(),
             bounds: Tape::new(&model.graph, &model.bounds()),
             model: Owned::new(model, describe),
-            gradients: OnceLock::new(),
-            lets: OnceLock::new(),
-            cost: OnceLock::new(),
-            factorable: OnceLock::new(),
-            with_slack: OnceLock::new(),
-            distributed: OnceLock::new(),
+            parts: Parts::default(),
         };
         Self {
             tapes: tapes.into(),
@@ -122,6 +132,17 @@ impl Interpreter {
             bounds: OnceLock::new(),
             factors: OnceLock::new(),
         }
+    }
+
+    /// The same, with a plan of the model that is made already.
+    #[must_use]
+    pub fn with_plan(self, plan: Plan) -> Self {
+        self.tapes.parts.plan.get_or_init(|| Planned::new(plan, Plan::network));
+        self
+    }
+
+    pub(super) fn planned(&self) -> &Planned {
+        self.tapes.parts.plan.get_or_init(|| Planned::new(Plan::of(self.model()), Plan::network))
     }
 
     /// What it interprets.
@@ -148,7 +169,7 @@ impl Interpreter {
 
     /// What the generated method `lets` gives, element by element.
     pub fn lets(&self, x: &[Interval]) -> Vec<Interval> {
-        self.run(self.tapes.lets.get_or_init(|| Tape::new(&self.model().graph, &self.model().lets)), x)
+        self.run(self.tapes.parts.lets.get_or_init(|| Tape::new(&self.model().graph, &self.model().lets)), x)
     }
 
     /// One relation's row of what the generated method `jacobian` gives.
@@ -160,7 +181,7 @@ impl Interpreter {
     where
         T: Scalar<Input = Interval>,
     {
-        let gradients = self.tapes.gradients.get_or_init(|| {
+        let gradients = self.tapes.parts.gradients.get_or_init(|| {
             let mut graph = self.model().graph.clone();
             let tape = |value| {
                 let roots: Vec<Id> = graph.gradient(value).into_iter().map(|(_, root)| root).collect();
@@ -176,7 +197,7 @@ impl Interpreter {
     }
 
     fn distributed(&self) -> &(Vec<u8>, Option<Tape>) {
-        self.tapes.distributed.get_or_init(|| {
+        self.tapes.parts.distributed.get_or_init(|| {
             let form = Distributed::of(self.model(), &self.model().rows());
             let factors = form.factors(self.model()).map(|(graph, roots)| Tape::new(&graph, &roots));
             (form.monomials, factors)
@@ -250,6 +271,7 @@ impl Expanded for Interpreter {
 impl Objective for Interpreter {
     fn factorable(&self) -> Option<Factorable<'_>> {
         self.tapes
+            .parts
             .factorable
             .get_or_init(|| FactorablePlan::of(self.model()))
             .as_ref()
@@ -257,13 +279,16 @@ impl Objective for Interpreter {
     }
 
     fn factorable_with_slack(&self) -> Option<Factorable<'_>> {
-        let plan = self.tapes.with_slack.get_or_init(|| FactorablePlan::with_slack(self.model()));
+        let plan = self.tapes.parts.with_slack.get_or_init(|| FactorablePlan::with_slack(self.model()));
         plan.as_ref().map(FactorablePlan::tables).or_else(|| self.factorable())
     }
 
     fn cost(&self, x: &[Interval]) -> Decorated {
-        let tape =
-            self.tapes.cost.get_or_init(|| Tape::new(&self.model().graph, self.model().cost().as_slice()));
+        let tape = self
+            .tapes
+            .parts
+            .cost
+            .get_or_init(|| Tape::new(&self.model().graph, self.model().cost().as_slice()));
         self.run(tape, x).pop().unwrap_or(Decorated::new(Interval::EMPTY))
     }
 }

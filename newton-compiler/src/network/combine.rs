@@ -214,8 +214,8 @@ pub fn combine(
         }
         for row in wanted {
             let squares = algebra.sums_of_squares(&row);
-            let tilted = algebra.tilt(&row);
-            rows.projected.push((algebra.factor(&tilted), is_inequality));
+            let gathered = algebra.gather_curves(&row);
+            rows.projected.push((algebra.factor(&gathered), is_inequality));
             rows.projected.extend(squares.into_iter().map(|row| (row, is_inequality)));
         }
     }

@@ -30,7 +30,7 @@ pub use generalised::Generalised;
 pub use meter::{Interrupted, Meter};
 pub use name::Label;
 pub use name::Name;
-pub use naming::Naming;
+pub use naming::{HasLets, Naming};
 pub use outlined::Outlined;
 pub use segment::Evaluators;
 pub use segment::Segment;
@@ -92,6 +92,12 @@ pub trait Equations: Gradients {
 
     /// `[T; N]`, for `N` variables.
     type Array<T: Element>: Element + AsRef<[T]> + AsMut<[T]>;
+
+    /// `[f64; M]`, for `M` relations.
+    type Residuals: Element + AsRef<[f64]>;
+
+    /// Each relation's `lhs - rhs` at a point, in floating point.
+    fn residuals_at(&self, x: &Self::Array<f64>) -> Self::Residuals;
 
     /// An array that holds `fill` for every variable.
     fn array<T: Element>(fill: T) -> Self::Array<T>;

@@ -10,22 +10,22 @@ pub struct Name(Text);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Text {
-    Lasting(Label<'static>),
+    Static(Label<'static>),
     /// A name may outlive its model, and is `Copy`. So it holds its text, cut short and padded with zeros.
     #[cfg(feature = "model")]
     Copied([u8; 55]),
 }
 
 impl Name {
-    /// The name of an element of `declarations`. `lasting` is the same list, if that outlives the system.
+    /// The name of an element of `declarations`. `of_type` is the same list, if that outlives the system.
     #[doc(hidden)]
     pub fn of(
-        lasting: Option<&'static [Declaration<'static>]>,
+        of_type: Option<&'static [Declaration<'static>]>,
         #[cfg_attr(not(feature = "model"), expect(unused_variables))] declarations: &[Declaration<'_>],
         element: usize,
     ) -> Self {
         #[cfg(feature = "model")]
-        if lasting.is_none() {
+        if of_type.is_none() {
             let (mut text, mut bytes) = (alloc::format!("{}", Label::of(declarations, element)), [0; 55]);
             if text.len() > bytes.len() {
                 while text.len() + '…'.len_utf8() > bytes.len() {
@@ -36,14 +36,14 @@ impl Name {
             bytes[..text.len()].copy_from_slice(text.as_bytes());
             return Self(Text::Copied(bytes));
         }
-        Self(Text::Lasting(Label::of(lasting.unwrap_or_default(), element)))
+        Self(Text::Static(Label::of(of_type.unwrap_or_default(), element)))
     }
 }
 
 impl Display for Name {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Text::Lasting(label) => label.fmt(f),
+            Text::Static(label) => label.fmt(f),
             #[cfg(feature = "model")]
             Text::Copied(bytes) => {
                 f.write_str(str::from_utf8(bytes).unwrap_or_default().trim_end_matches('\0'))

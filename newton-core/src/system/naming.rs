@@ -10,7 +10,7 @@ use crate::arithmetic::{Decorated, Interval};
 /// It is no supertrait of `System`, so that code for any `System` still sees the generated types behind it.
 pub trait Naming {
     /// The signature, if it lasts as long as the program.
-    const LASTING: Option<&'static Signature<'static>>;
+    const STATIC_SIGNATURE: Option<&'static Signature<'static>>;
 
     /// What a result keeps of its system. For a generated type, that is nothing.
     type Handle: Clone + Send + Sync + 'static;
@@ -45,8 +45,14 @@ pub trait Naming {
     ) -> Decorated;
 }
 
+/// A system with a `let` outside any block.
+pub trait HasLets {
+    /// An enclosure of each, by name.
+    type Lets;
+}
+
 impl<S: Equations> Naming for S {
-    const LASTING: Option<&'static Signature<'static>> = Some(S::SIGNATURE);
+    const STATIC_SIGNATURE: Option<&'static Signature<'static>> = Some(S::SIGNATURE);
 
     type Handle = ();
     type Fields<T: Element> = S::Variables<T>;

@@ -2,7 +2,7 @@
 
 use core::ops::AddAssign;
 
-use super::Experience;
+use super::SearchHints;
 
 /// What a search did. The counts depend on the back end, but not on the clock or the number of threads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,12 +69,12 @@ pub struct Counters {
     /// What it has counted.
     pub stats: Stats,
     /// What it has learnt.
-    pub experience: Experience,
+    pub hints: SearchHints,
 }
 
 impl Counters {
     /// Nothing counted yet.
-    pub fn new(experience: Experience) -> Self {
-        Self { stats: Stats::default(), experience }
+    pub fn new(hints: SearchHints) -> Self {
+        Self { stats: Stats::default(), hints }
     }
 }

@@ -8,8 +8,8 @@ mod bisection;
 #[cfg(feature = "alloc")]
 mod boxes;
 mod counters;
-mod experience;
 mod geometry;
+mod hints;
 mod problem;
 pub(crate) mod random;
 mod settings;
@@ -24,9 +24,9 @@ pub(crate) use bisection::{cut_point, halving_point, simplest, span};
 #[cfg(feature = "alloc")]
 pub use boxes::{Boxes, centre};
 pub use counters::{Counters, Extensions, Stats};
-pub use experience::Experience;
-pub(crate) use experience::Place;
 pub(crate) use geometry::{intersect, is_inside, join, meets, widen};
+pub(crate) use hints::Place;
+pub use hints::SearchHints;
 pub(crate) use problem::Context;
 pub use problem::Problem;
 pub use settings::{Settings, Splitting};

@@ -74,10 +74,10 @@ impl<L: Lanes, P: Costly<L>> Contractor<L> for Adaptive<P> {
         let Some(operator) = self.contractor.as_mut().filter(|_| stalled != 0) else { return Ok(()) };
         let (begun, cost) = (context.meter.spent(), P::work(network, stalled.count_ones()) as f64);
         let usual = (begun - context.step_began) as f64;
-        if self.schedule.is_due(&mut context.counters.experience, usual / cost) {
+        if self.schedule.is_due(&mut context.counters.hints, usual / cost) {
             let saved = call(operator, batch, context)? * usual / L::WIDTH as f64;
             let spent = (context.meter.spent() - begun) as f64;
-            self.schedule.note(&mut context.counters.experience, (saved - spent) / cost);
+            self.schedule.note(&mut context.counters.hints, (saved - spent) / cost);
         }
         Ok(())
     }

@@ -165,7 +165,7 @@ impl<'a, L: Lanes> Cid<'a, L> {
         self.is_changed.fill(0);
         self.worklist.settle(&self.slices, settings.fine_width());
         // Up and down by turns, so that news travels both ways along a chain.
-        let turn = context.counters.experience.at(self.calls);
+        let turn = context.counters.hints.at(self.calls);
         *turn = turn.wrapping_add(1);
         let is_upward = *turn % 2 == 1;
         for index in 0..network.variables {

@@ -40,13 +40,13 @@ impl<L: Lanes> Contractor<L> for Eliminate {
         if !context.problem.network.is_sparse() || batch.stalled() == 0 {
             return Ok(());
         }
-        let experience = &mut context.counters.experience;
-        if !experience.account(self.account).is_due(0.0) {
-            experience.book(self.account, 1.0, Account::UNLIMITED);
+        let hints = &mut context.counters.hints;
+        if !hints.account(self.account).is_due(0.0) {
+            hints.book(self.account, 1.0, Account::UNLIMITED);
         } else {
-            let rest = experience.at(self.last_rest).saturating_mul(2).clamp(1, LONGEST_REST);
-            experience.book(self.account, -f64::from(rest), [-f64::from(rest); 2]);
-            *experience.at(self.last_rest) = rest;
+            let rest = hints.at(self.last_rest).saturating_mul(2).clamp(1, LONGEST_REST);
+            hints.book(self.account, -f64::from(rest), [-f64::from(rest); 2]);
+            *hints.at(self.last_rest) = rest;
             self.asked = batch.stalled();
             batch.promising |= self.asked;
         }
@@ -55,8 +55,8 @@ impl<L: Lanes> Contractor<L> for Eliminate {
 
     fn learn(&mut self, batch: &mut Batch<'_, L>, context: &mut Context<'_, L>, tried: u32, proved: u32) {
         if tried & self.asked & (proved | batch.shrinking | !batch.alive) != 0 {
-            let experience = &mut context.counters.experience;
-            (*experience.at(self.account), *experience.at(self.last_rest)) = (0, 0);
+            let hints = &mut context.counters.hints;
+            (*hints.at(self.account), *hints.at(self.last_rest)) = (0, 0);
         }
         // The other contractors have not had their turn on these boxes.
         batch.shrinking |= self.asked;

@@ -9,12 +9,12 @@ pub mod adaptive;
 #[cfg(feature = "alloc")]
 pub mod affine;
 #[cfg(feature = "alloc")]
-pub mod approach;
-#[cfg(feature = "alloc")]
 pub mod cid;
 #[cfg(feature = "alloc")]
 pub mod eliminate;
 pub mod hc4;
+#[cfg(feature = "alloc")]
+pub mod hc4_until_near;
 #[cfg(feature = "alloc")]
 mod heuristics;
 #[cfg(feature = "alloc")]

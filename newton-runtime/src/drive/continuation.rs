@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 
 use super::tasks::{Continuation, Ending, Limit, Limits, State, Task};
-use crate::context::{Boxes, Experience, Meter, widen};
-use crate::homotopy::{Census, Homotopy, Verdict};
+use crate::context::{Boxes, Meter, SearchHints, widen};
+use crate::homotopy::{Census, Homotopy, RootCount};
 use crate::search::{Goal, Header, Stack};
 use crate::strategy::Engine;
 
@@ -45,7 +45,7 @@ impl State {
             Continuation::Tracking(census) if census.is_of(&homotopy) => Continuation::Tracking(census),
             Continuation::Before(generation) if self.forecast() < homotopy.expected_work() => {
                 // Later generations do not run in turn.
-                let can_wait = generation < Experience::EARLY_GENERATIONS;
+                let can_wait = generation < SearchHints::EARLY_GENERATIONS;
                 if can_wait { Continuation::Before(generation + 1) } else { Continuation::Over }
             }
             _ => Continuation::Tracking(Census::new(&homotopy).into()),
@@ -64,7 +64,7 @@ impl State {
 
     /// Gives the real roots to a task. It proves them as it would any other, and holds them against the relations as
     /// written. If they are all roots, no other task is needed, and no undecided box.
-    fn take_verdict(&mut self, engine: Engine<'_>, Verdict { candidates, is_complete }: Verdict) {
+    fn take_verdict(&mut self, engine: Engine<'_>, RootCount { candidates, is_complete }: RootCount) {
         let (variables, mut words) = (candidates.dimension, Vec::new());
         if is_complete {
             self.tasks = Default::default();
@@ -85,7 +85,7 @@ impl State {
             }
         }
         if !words.is_empty() {
-            self.tasks.push(Task::new(words, variables, Experience::NONE, Goal::Depth));
+            self.tasks.push(Task::new(words, variables, SearchHints::NONE, Goal::Depth));
         }
         self.continuation = Continuation::Over;
     }

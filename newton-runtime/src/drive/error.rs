@@ -248,13 +248,13 @@ impl core::error::Error for Error {
     }
 }
 
-/// Checks the parameters, the bounds and the tolerances. `lasting` is the signature of a generated type.
+/// Checks the parameters, the bounds and the tolerances. `of_type` is the signature of a generated type.
 pub(crate) fn check(
-    lasting: Option<&'static Signature<'static>>,
+    of_type: Option<&'static Signature<'static>>,
     system: &dyn Relations,
     settings: &Settings<'_>,
 ) -> Result<(), Error> {
-    let signature = lasting.unwrap_or_else(|| system.signature());
+    let signature = of_type.unwrap_or_else(|| system.signature());
     let is_positive = |tolerance: f64| tolerance > 0.0;
     if !is_positive(settings.tolerance) {
         return Err(Error::Tolerance { name: None, value: settings.tolerance });
@@ -269,9 +269,9 @@ pub(crate) fn check(
         let (inf, sup) = (parameter.inf(), parameter.sup());
         if !(inf <= sup && inf < f64::INFINITY && sup > f64::NEG_INFINITY) {
             let value = if inf == sup { inf } else { f64::NAN };
-            let name = Name::of(lasting.map(|it| it.parameter_names), signature.parameter_names, index);
+            let name = Name::of(of_type.map(|it| it.parameter_names), signature.parameter_names, index);
             #[cfg(feature = "model")]
-            if lasting.is_none() {
+            if of_type.is_none() {
                 // A model refuses a bad value when it is set.
                 return Err(Error::Unset { name });
             }
@@ -280,7 +280,7 @@ pub(crate) fn check(
     }
     for variable in 0..signature.variables {
         let bounds = system.bounds(variable);
-        let name = || Name::of(lasting.map(|it| it.names), signature.names, variable);
+        let name = || Name::of(of_type.map(|it| it.names), signature.names, variable);
         let value = settings.tolerance_of(variable);
         if !is_positive(value) {
             return Err(Error::Tolerance { name: Some(name()), value });

@@ -9,11 +9,11 @@
 
 use alloc::vec::Vec;
 
-use super::polynomial::Polynomial;
+use super::polynomial::IntervalPolynomial;
 
 /// Sets of variables for an equation. Any that cover its monomials are right, and smaller ones are better.
 /// So a variable joins the set with the fewest of its `partners`: those that multiply it anywhere.
-fn sets_of(polynomial: &Polynomial, partners: &[u64]) -> Vec<u64> {
+fn sets_of(polynomial: &IntervalPolynomial, partners: &[u64]) -> Vec<u64> {
     let mut sets = alloc::vec![0_u64; polynomial.degree()];
     for (monomial, _) in polynomial.0.iter().rev() {
         let (mut free, mut unplaced): (Vec<usize>, _) = ((0..sets.len()).collect(), Vec::new());
@@ -77,7 +77,7 @@ fn count_choices(sets: &[Vec<u64>], chosen: &mut Vec<u64>, matching: Matching) -
 }
 
 /// The bound, for as many polynomials as variables.
-pub(super) fn linear_product_bound(polynomials: &[Polynomial]) -> usize {
+pub(super) fn linear_product_bound(polynomials: &[IntervalPolynomial]) -> usize {
     let mut partners = alloc::vec![0; polynomials.len()];
     for (monomial, _) in polynomials.iter().flat_map(|polynomial| &polynomial.0) {
         let all = monomial.factors().fold(0, |all, variable| all | 1 << variable);

@@ -39,7 +39,7 @@ pub struct Census {
 }
 
 /// What a homotopy has found.
-pub(crate) struct Verdict {
+pub(crate) struct RootCount {
     /// The real parts of the roots that may be real.
     pub candidates: Boxes<()>,
     /// Whether they hold every real root.
@@ -79,7 +79,7 @@ impl Census {
     }
 
     /// Takes in a finished wave. Then it starts the next, or gives the verdict.
-    pub(crate) fn turn(&mut self, homotopy: &Homotopy) -> Option<Verdict> {
+    pub(crate) fn turn(&mut self, homotopy: &Homotopy) -> Option<RootCount> {
         self.take_ends(homotopy.table.variables);
         let is_hopeless = self.is_hopeless(homotopy);
         if self.started == homotopy.paths || is_hopeless {
@@ -161,7 +161,7 @@ impl Census {
         (different, has_met)
     }
 
-    fn verdict(&self, different: &[usize]) -> Verdict {
+    fn verdict(&self, different: &[usize]) -> RootCount {
         debug_assert!(different.len() <= self.bound, "more roots were proved than there can be");
         let mut candidates = Boxes::new(self.ends.dimension / 2);
         for parts in different.iter().map(|&end| self.ends.get(end).as_chunks().0) {
@@ -171,6 +171,6 @@ impl Census {
             }
         }
         // A bound of zero leaves room for curves.
-        Verdict { candidates, is_complete: self.bound > 0 && different.len() == self.bound }
+        RootCount { candidates, is_complete: self.bound > 0 && different.len() == self.bound }
     }
 }

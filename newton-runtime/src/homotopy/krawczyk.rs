@@ -21,7 +21,7 @@ const STEPS_PER_PROOF: u64 = 16;
 /// A radius is twice its own Newton correction, and these shares of the greatest correction and of the point's size.
 const SPARE: [f64; 2] = [0.125, 1e-15];
 
-struct Prover<'a, L> {
+struct ComplexKrawczyk<'a, L> {
     table: &'a Table,
     centres: Vec<Complex<L>>,
     radii: Vec<L>,
@@ -36,7 +36,7 @@ struct Prover<'a, L> {
     corrections: Vec<Complex<L>>,
 }
 
-impl<L: Lanes> Prover<'_, L> {
+impl<L: Lanes> ComplexKrawczyk<'_, L> {
     #[inline(always)]
     fn refine(&mut self) {
         let order = self.centres.len();
@@ -117,7 +117,7 @@ pub(super) fn prove<L: Lanes>(
     meter: &mut Meter<'_>,
 ) -> Result<(), Interrupted> {
     let (order, zero, none) = (table.variables, Complex::<L>::splat(0.0, 0.0), Rectangle::<L>::exact(0.0));
-    let mut prover = Prover {
+    let mut prover = ComplexKrawczyk {
         table,
         centres: vec![zero; order],
         radii: vec![zero.re; order],

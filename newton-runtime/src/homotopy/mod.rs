@@ -19,9 +19,9 @@ mod tests;
 use alloc::vec::Vec;
 
 pub use census::Census;
-pub(crate) use census::Verdict;
+pub(crate) use census::RootCount;
 use heuristics::{path, track};
-use polynomial::Polynomial;
+use polynomial::IntervalPolynomial;
 pub(crate) use polynomial::fixed_slots;
 use table::Table;
 
@@ -46,7 +46,7 @@ pub struct Source<'a> {
 
 /// The homotopy from `x[i]^d[i] == 1` to a system whose equations have the degrees `d`.
 pub(crate) struct Homotopy {
-    polynomials: Vec<Polynomial>,
+    polynomials: Vec<IntervalPolynomial>,
     table: Table,
     backend: Backend,
     lanes: usize,
@@ -60,7 +60,7 @@ impl Homotopy {
         Self::of(polynomial::expand(network, source.fixed_slots, MOST_PATHS)?, source.backend, lanes)
     }
 
-    fn of(polynomials: Vec<Polynomial>, backend: Backend, lanes: usize) -> Option<Self> {
+    fn of(polynomials: Vec<IntervalPolynomial>, backend: Backend, lanes: usize) -> Option<Self> {
         let table = Table::new(&polynomials)?;
         Some(Self { paths: table.degrees.iter().product(), polynomials, table, backend, lanes })
     }

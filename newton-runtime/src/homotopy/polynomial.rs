@@ -49,9 +49,9 @@ impl Monomial {
 /// Terms, ascending by monomial and so by degree. Each true coefficient lies in its interval, and that of a monomial
 /// that is not there is exactly zero.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Polynomial(pub Vec<(Monomial, Interval)>);
+pub(super) struct IntervalPolynomial(pub Vec<(Monomial, Interval)>);
 
-impl Polynomial {
+impl IntervalPolynomial {
     fn constant(value: Interval) -> Self {
         let mut constant = Self::default();
         constant.add(Monomial::ONE, value);
@@ -121,7 +121,7 @@ fn product_of_degrees(network: &Network<'_>) -> Option<usize> {
             Operation::Product => Some(of(a)? + of(b)?),
             Operation::Square => Some(2 * of(a)?),
             Operation::Power => power(),
-            Operation::TiltedPower => Some(power()?.max(of(a)? + of(b)?)),
+            Operation::PowerPlusLinear => Some(power()?.max(of(a)? + of(b)?)),
             _ => None,
         };
         degrees.push(degree().filter(|&degree| degree <= HIGHEST_DEGREE));
@@ -132,30 +132,30 @@ fn product_of_degrees(network: &Network<'_>) -> Option<usize> {
 /// The polynomials of the slots that the equations need.
 struct Expansion<'a> {
     network: &'a Network<'a>,
-    slots: Vec<Polynomial>,
+    slots: Vec<IntervalPolynomial>,
     budget: usize,
 }
 
 impl Expansion<'_> {
-    fn sum(&mut self, sum: usize) -> Option<Polynomial> {
+    fn sum(&mut self, sum: usize) -> Option<IntervalPolynomial> {
         let (terms, constant) = self.network.sum(sum);
-        let mut total = Polynomial::constant(constant);
+        let mut total = IntervalPolynomial::constant(constant);
         for term in terms {
             let size = self.network.coefficients[term.coefficient as usize];
             let size = Interval::raw(size.lower, size.upper);
-            let coefficient = Polynomial::constant(if term.side() == 1 { -size } else { size });
+            let coefficient = IntervalPolynomial::constant(if term.side() == 1 { -size } else { size });
             total.add_product(&self.slots[term.slot()], &coefficient, &mut self.budget)?;
         }
         Some(total)
     }
 
-    fn step(&mut self, Step { operation, operands: [a, b, exponent] }: Step) -> Option<Polynomial> {
+    fn step(&mut self, Step { operation, operands: [a, b, exponent] }: Step) -> Option<IntervalPolynomial> {
         if operation == Operation::Sum {
             return self.sum(a as usize);
         }
-        let (first, mut value) = (&self.slots[a as usize], Polynomial::default());
-        if matches!(operation, Operation::Power | Operation::TiltedPower) {
-            value = Polynomial::constant(Interval::point(1.0));
+        let (first, mut value) = (&self.slots[a as usize], IntervalPolynomial::default());
+        if matches!(operation, Operation::Power | Operation::PowerPlusLinear) {
+            value = IntervalPolynomial::constant(Interval::point(1.0));
             for _ in 0..exponent {
                 let lower = core::mem::take(&mut value);
                 value.add_product(&lower, first, &mut self.budget)?;
@@ -165,7 +165,7 @@ impl Expansion<'_> {
         match operation {
             Operation::Power => {}
             Operation::Square => value.add_product(first, first, &mut self.budget)?,
-            Operation::Product | Operation::TiltedPower => {
+            Operation::Product | Operation::PowerPlusLinear => {
                 value.add_product(first, &self.slots[b as usize], &mut self.budget)?;
             }
             _ => return None,
@@ -179,14 +179,16 @@ pub(super) fn expand(
     network: &Network<'_>,
     fixed_slots: &dyn Fn() -> Vec<Interval>,
     most_paths: usize,
-) -> Option<Vec<Polynomial>> {
+) -> Option<Vec<IntervalPolynomial>> {
     let is_small = network.is_square() && (1..=MOST_VARIABLES).contains(&network.variables);
     if !is_small || product_of_degrees(network)? > most_paths {
         return None;
     }
-    let variable = |variable| Polynomial(alloc::vec![(Monomial::of([variable]), Interval::point(1.0))]);
-    let slots =
-        (0..network.variables).map(variable).chain(fixed_slots().into_iter().map(Polynomial::constant));
+    let variable =
+        |variable| IntervalPolynomial(alloc::vec![(Monomial::of([variable]), Interval::point(1.0))]);
+    let slots = (0..network.variables)
+        .map(variable)
+        .chain(fixed_slots().into_iter().map(IntervalPolynomial::constant));
     let mut expansion = Expansion { network, slots: slots.collect(), budget: MOST_PRODUCTS };
     // An inequality may have steps of any kind.
     let mut is_needed = alloc::vec![false; network.slots()];
@@ -194,7 +196,7 @@ pub(super) fn expand(
         is_needed[slot as usize] = true;
     }
     for (&step, &is_needed) in varying_steps(network).iter().zip(&is_needed[network.first_varying()..]) {
-        let value = if is_needed { expansion.step(step)? } else { Polynomial::default() };
+        let value = if is_needed { expansion.step(step)? } else { IntervalPolynomial::default() };
         expansion.slots.push(value);
     }
     (0..network.equations).map(|row| expansion.sum(row)).collect()

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::complex::{Complex, Rectangle};
-use super::polynomial::{Monomial, Polynomial};
+use super::polynomial::{IntervalPolynomial, Monomial};
 use crate::arithmetic::{Interval, Intervals, Lanes};
 
 /// The *entries* are, for each equation, its derivative in each variable and then its value.
@@ -29,7 +29,7 @@ fn include(monomials: &mut Vec<Monomial>, mut monomial: Monomial) {
 }
 
 /// The entries of one equation. It is scaled, to the size of the equations at which the paths start.
-fn entries_of(polynomial: &Polynomial, variables: usize) -> Option<Vec<Polynomial>> {
+fn entries_of(polynomial: &IntervalPolynomial, variables: usize) -> Option<Vec<IntervalPolynomial>> {
     let scale = 1.0 / polynomial.0.iter().map(|term| term.1.magnitude()).fold(0.0, f64::max);
     if polynomial.degree() == 0
         || !scale.is_normal()
@@ -37,7 +37,7 @@ fn entries_of(polynomial: &Polynomial, variables: usize) -> Option<Vec<Polynomia
     {
         return None;
     }
-    let mut entries = alloc::vec![Polynomial::default(); variables + 1];
+    let mut entries = alloc::vec![IntervalPolynomial::default(); variables + 1];
     for &(monomial, coefficient) in &polynomial.0 {
         let coefficient = coefficient * Interval::point(scale);
         entries[variables].add(monomial, coefficient);
@@ -50,7 +50,7 @@ fn entries_of(polynomial: &Polynomial, variables: usize) -> Option<Vec<Polynomia
 
 impl Table {
     /// The table of a square system, unless an equation is a constant or has a coefficient beyond the floats.
-    pub fn new(polynomials: &[Polynomial]) -> Option<Self> {
+    pub fn new(polynomials: &[IntervalPolynomial]) -> Option<Self> {
         let (variables, mut entries) = (polynomials.len(), Vec::new());
         for polynomial in polynomials {
             entries.append(&mut entries_of(polynomial, variables)?);
@@ -67,7 +67,7 @@ impl Table {
             }
             starts.push(terms.len());
         }
-        let degrees = polynomials.iter().map(Polynomial::degree).collect();
+        let degrees = polynomials.iter().map(IntervalPolynomial::degree).collect();
         let products = monomials.iter().filter_map(product).collect();
         Some(Self { variables, degrees, products, terms, coefficients, starts })
     }

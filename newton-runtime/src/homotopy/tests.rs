@@ -3,13 +3,13 @@ use alloc::vec::Vec;
 
 use super::bound::linear_product_bound;
 use super::heuristics::path::{self, HEAD, PER_VARIABLE, STAGE, Stage};
-use super::polynomial::{Monomial, Polynomial};
+use super::polynomial::{IntervalPolynomial, Monomial};
 use super::{Census, Homotopy};
 use crate::arithmetic::{Backend, Interval};
 use crate::context::Meter;
 
-fn polynomial(terms: impl IntoIterator<Item = (f64, Vec<usize>)>) -> Polynomial {
-    let mut sum = Polynomial::default();
+fn polynomial(terms: impl IntoIterator<Item = (f64, Vec<usize>)>) -> IntervalPolynomial {
+    let mut sum = IntervalPolynomial::default();
     terms.into_iter().for_each(|(by, factors)| sum.add(Monomial::of(factors), Interval::point(by)));
     sum
 }

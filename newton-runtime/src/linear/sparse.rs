@@ -39,7 +39,7 @@ impl Sparse {
     pub fn factor(
         &mut self,
         network: &Network<'_>,
-        entry: impl Fn(usize) -> Interval,
+        entry: &dyn Fn(usize) -> Interval,
         meter: &mut Meter<'_>,
     ) -> Result<bool, Interrupted> {
         self.load(network, entry);
@@ -50,11 +50,11 @@ impl Sparse {
     pub fn approximate(
         &mut self,
         network: &Network<'_>,
-        entry: impl Fn(usize) -> Interval,
+        entry: &dyn Fn(usize) -> Interval,
         meter: &mut Meter<'_>,
     ) -> Result<bool, Interrupted> {
         let middle = |x: Interval| Interval::point(x.mid());
-        self.load(network, |place| middle(entry(place)));
+        self.load(network, &|place| middle(entry(place)));
         self.eliminate_all(middle, meter)
     }
 
@@ -75,7 +75,7 @@ impl Sparse {
         Ok(self.pivots.len() == self.rows.len())
     }
 
-    fn load(&mut self, network: &Network<'_>, entry: impl Fn(usize) -> Interval) {
+    fn load(&mut self, network: &Network<'_>, entry: &dyn Fn(usize) -> Interval) {
         let order = network.variables;
         self.rows.resize_with(order, Vec::new);
         self.members.resize_with(order, Vec::new);

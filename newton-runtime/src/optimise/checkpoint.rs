@@ -10,10 +10,10 @@ use core::hash::Hash;
 
 use super::feasible::Feasible;
 use super::heuristics::incumbent::Incumbent;
-use super::node::{Node, Origin, cutoff_for};
 use super::problem::Problem;
 use super::propagate::Propagation;
-use super::search::{Search, Settings};
+use super::search::{BranchAndBound, Settings};
+use super::subproblem::{Origin, Subproblem, cutoff_for};
 use crate::arithmetic::Interval;
 use crate::context::Meter;
 use crate::drive::checkpoint::words::{Reader, Writer};
@@ -22,7 +22,7 @@ use crate::system::network::Program;
 
 /// The identity of an optimisation, from that of a search for its system's solutions. The gap takes the place of
 /// the tolerance, and another slack makes other equations. So does a form for slack alone, which older files lack.
-pub fn identity(of_system: Identity, search: &Search<'_>) -> Identity {
+pub fn identity(of_system: Identity, search: &BranchAndBound<'_>) -> Identity {
     let Settings { gap, equation_slack, .. } = search.settings;
     let (slack, is_restated) = ((equation_slack + 0.0).to_bits(), search.problem.form.restated.is_some());
     Identity {
@@ -75,7 +75,7 @@ fn read_bound(reader: &mut Reader<'_>) -> Option<f64> {
     reader.float().filter(|bound| !bound.is_nan())
 }
 
-impl Search<'_> {
+impl BranchAndBound<'_> {
     /// The bytes of a checkpoint.
     pub(crate) fn encode(&self, identity: &Identity) -> Vec<u8> {
         frame::enclose(frame::OPTIMISATION, |writer| {
@@ -145,7 +145,7 @@ impl Search<'_> {
             propagation.begin(problem, true);
             let meter = &mut Meter::unlimited();
             if bound <= self.known.cutoff && propagation.run(problem, &mut ranges, true, meter).is_ok() {
-                self.wait(Node {
+                self.wait(Subproblem {
                     bound,
                     ranges,
                     origin: Some(Origin { slot: problem.cost, side: 0, distance: 0.0 }),

@@ -45,6 +45,35 @@ struct Active<'a, 'm> {
     memory: RefCell<(&'a mut Derivatives<Interval>, &'a mut Meter<'m>)>,
 }
 
+impl Active<'_, '_> {
+    fn subsystem(&self) -> Subsystem<'_> {
+        let mut columns: Vec<usize> = self.pivots.iter().map(|pivot| pivot.variable).collect();
+        sort(&mut columns, &|a, b| a.cmp(&b));
+        Subsystem { residuals: self, rows: (0..self.pivots.len()).collect(), columns }
+    }
+
+    /// The pivots whose variables need an enclosure: their rows are not exactly zero at `x`, or depend on such a
+    /// variable. The others stay floats, so that a row which depends on theirs can be seen to hold.
+    fn inexact(&self, x: &[Interval]) -> Option<Vec<Pivot>> {
+        let values = self.subsystem().values(x)?;
+        let mut moves = alloc::vec![false; x.len()];
+        loop {
+            let mut has_grown = false;
+            for (pivot, &value) in self.pivots.iter().zip(&values) {
+                let support = self.problem.support(self.problem.rows[pivot.row].slot);
+                if !moves[pivot.variable]
+                    && (value != Interval::ZERO || support.iter().any(|&at| moves[at as usize]))
+                {
+                    (moves[pivot.variable], has_grown) = (true, true);
+                }
+            }
+            if !has_grown {
+                return Some(self.pivots.iter().copied().filter(|pivot| moves[pivot.variable]).collect());
+            }
+        }
+    }
+}
+
 impl Residuals for Active<'_, '_> {
     fn values(&self, rows: &[usize], x: &[Interval]) -> Option<Vec<Interval>> {
         let (on, meter) = &mut *self.memory.borrow_mut();
@@ -88,13 +117,14 @@ impl Feasible {
     ) -> Option<Self> {
         let mut cell: Vec<Interval> =
             point.iter().zip(&problem.pinned).map(|(&x, pinned)| pinned.unwrap_or(x.into())).collect();
+        let mut solved = pivots.to_vec();
         if !pivots.is_empty() {
-            let mut columns: Vec<usize> = pivots.iter().map(|pivot| pivot.variable).collect();
-            sort(&mut columns, &|a, b| a.cmp(&b));
-            let residuals = &Active { problem, pivots, memory: RefCell::new((on, meter)) };
-            let square = Subsystem { residuals, rows: (0..pivots.len()).collect(), columns };
-            square.converge(&mut cell, Effort::NEAR)?;
-            [cell, _] = square.enclose(&cell)?;
+            let active = Active { problem, pivots, memory: RefCell::new((on, meter)) };
+            active.subsystem().converge(&mut cell, Effort::NEAR)?;
+            solved = active.inexact(&cell)?;
+            if !solved.is_empty() {
+                [cell, _] = Active { pivots: &solved, ..active }.subsystem().enclose(&cell)?;
+            }
         }
         // All that the pivots leave open must hold on the whole cell. A pinned variable's interval stands for its one
         // value.
@@ -109,7 +139,7 @@ impl Feasible {
         let holds = |(number, row): (usize, &Row)| {
             (on.values[row.slot].is_subset(row.range) && (!row.is_equation || row.range.is_point()))
                 || row.is_redundant
-                || pivots.iter().any(|pivot| pivot.row == number)
+                || solved.iter().any(|pivot| pivot.row == number)
         };
         problem.rows.iter().enumerate().all(holds).then_some(())?;
         meter.charge(2 * problem.size());

@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 use core::time::Duration;
 
 use super::outcome::{Bracket, Conclusion};
-use super::search::Search;
+use super::search::BranchAndBound;
 #[cfg(feature = "std")]
 use crate::drive::checkpoint::{CheckpointError, Identity, Saver, format};
 #[cfg(feature = "progress-bar")]
@@ -34,7 +34,7 @@ impl Monitor<'_> {
     /// that a path that cannot be written is found before any work is at stake.
     pub(crate) fn keep(
         &mut self,
-        search: &mut Search<'_>,
+        search: &mut BranchAndBound<'_>,
         file: (&std::path::Path, Duration),
         of_system: Identity,
     ) -> Result<(), CheckpointError> {
@@ -46,7 +46,7 @@ impl Monitor<'_> {
     }
 
     /// Brings the checkpoint up to date, if there is one.
-    pub(crate) fn save(&mut self, search: &Search<'_>) -> Result<(), CheckpointError> {
+    pub(crate) fn save(&mut self, search: &BranchAndBound<'_>) -> Result<(), CheckpointError> {
         self.saver
             .as_mut()
             .map_or(Ok(()), |saver| saver.save(search.work(), &|identity| search.encode(identity)))
@@ -55,7 +55,12 @@ impl Monitor<'_> {
 
 impl Monitor<'_> {
     /// Searches until the gap is closed, cannot be closed, or a limit is met. `threads` is 0 for all cores.
-    pub fn run(&mut self, search: &mut Search<'_>, limits: &Limits<'_>, threads: usize) -> Conclusion {
+    pub fn run(
+        &mut self,
+        search: &mut BranchAndBound<'_>,
+        limits: &Limits<'_>,
+        threads: usize,
+    ) -> Conclusion {
         let is_followed = self.listener.is_some();
         #[cfg(feature = "progress-bar")]
         let is_followed = is_followed || self.wants_bar;
@@ -79,7 +84,7 @@ impl Monitor<'_> {
 
     /// Tells whether the search should go on.
     #[cfg_attr(not(feature = "std"), expect(unused_variables, reason = "there are no files"))]
-    fn save_if_due(&mut self, search: &Search<'_>) -> bool {
+    fn save_if_due(&mut self, search: &BranchAndBound<'_>) -> bool {
         #[cfg(feature = "std")]
         if let Some(saver) = self.saver.as_mut().filter(|saver| saver.is_due()) {
             saver.prepare(search.work(), &|identity| search.encode(identity));
@@ -88,7 +93,7 @@ impl Monitor<'_> {
         true
     }
 
-    fn tell(&mut self, search: &Search<'_>, elapsed: Duration) {
+    fn tell(&mut self, search: &BranchAndBound<'_>, elapsed: Duration) {
         let bracket = search.bracket(elapsed);
         let mut call = || self.listener.iter_mut().for_each(|listener| listener(bracket));
         #[cfg(feature = "progress-bar")]

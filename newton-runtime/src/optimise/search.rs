@@ -12,9 +12,9 @@ use core::ops::ControlFlow;
 use core::time::Duration;
 
 use super::heuristics::schedule::{self, Accounts, Steps};
-use super::node::{Context, Knowledge, Node, Origin, Verdict, Worker, cutoff_for};
 use super::outcome::{Bracket, Conclusion, Shortfall};
 use super::problem::{Problem, integers_in};
+use super::subproblem::{Knowledge, Origin, Outcome, Round, Subproblem, Worker, cutoff_for};
 use crate::arithmetic::Interval;
 use crate::context::{Meter, Stats};
 use crate::drive::tasks::{Limit, Limits};
@@ -46,7 +46,7 @@ impl Default for Settings {
 
 /// A box in the heap, with its number. The least bound comes first, and of equal ones the latest.
 #[derive(Clone, Debug)]
-struct Waiting(Node, u64);
+struct Waiting(Subproblem, u64);
 
 impl Ord for Waiting {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -69,14 +69,14 @@ impl PartialEq for Waiting {
 impl Eq for Waiting {}
 
 /// An optimisation, between two rounds.
-pub struct Search<'a> {
+pub struct BranchAndBound<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) settings: Settings,
     pub(super) known: Knowledge,
     heap: BinaryHeap<Waiting>,
     /// How many boxes have entered the heap.
     arrivals: u64,
-    pub(super) stack: Vec<Node>,
+    pub(super) stack: Vec<Subproblem>,
     /// A lower bound on the cost of every feasible point, from the first box.
     pub(super) least: f64,
     /// The least bound of the boxes that are undecided, and the count of boxes when the first of those came.
@@ -85,7 +85,7 @@ pub struct Search<'a> {
     workers: Vec<Worker>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> BranchAndBound<'a> {
     /// A search that has not begun.
     pub fn new(problem: &'a Problem<'a>, settings: Settings) -> Self {
         let whole =
@@ -109,7 +109,7 @@ impl<'a> Search<'a> {
             stack: if is_empty {
                 Vec::new()
             } else {
-                vec![Node { bound: f64::NEG_INFINITY, ranges, origin: None }]
+                vec![Subproblem { bound: f64::NEG_INFINITY, ranges, origin: None }]
             },
             least: f64::NEG_INFINITY,
             undecided: None,
@@ -140,13 +140,13 @@ impl<'a> Search<'a> {
     }
 
     /// Puts a box in the heap.
-    pub(super) fn wait(&mut self, node: Node) {
+    pub(super) fn wait(&mut self, node: Subproblem) {
         self.arrivals += 1;
         self.heap.push(Waiting(node, self.arrivals));
     }
 
     #[cfg(feature = "std")]
-    pub(super) fn waiting(&self) -> impl Iterator<Item = &Node> {
+    pub(super) fn waiting(&self) -> impl Iterator<Item = &Subproblem> {
         self.heap.iter().map(|waiting| &waiting.0).chain(&self.stack)
     }
 
@@ -185,24 +185,24 @@ impl<'a> Search<'a> {
             nodes.push(node);
         }
         let parents: Vec<_> = nodes.iter().map(|node| (node.bound, node.origin)).collect();
-        let context = Context {
+        let context = Round {
             problem: self.problem,
             known: &self.known,
             gap: self.settings.gap,
             steps: self.settings.steps,
         };
         let (allowed, first) = ((limits.work - self.stats.work) / nodes.len() as u64, self.stats.boxes);
-        let visit = |worker: &mut Worker, place: usize, node: Node| {
+        let visit = |worker: &mut Worker, place: usize, node: Subproblem| {
             let must_stop = || limits.interruption().is_some();
             worker.visit(context, node, first + place as u64, Meter::new(allowed, Some(&must_stop)))
         };
         let is_long = self.known.usual_work * nodes.len() as f64 > 1e4 && nodes.len() >= 4;
-        let verdicts =
+        let outcomes =
             super::threads::map(&mut self.workers, if is_long { threads } else { 1 }, nodes, &visit);
         let cutoff = self.known.cutoff;
-        for (verdict, (bound, origin)) in verdicts.into_iter().zip(parents) {
-            self.learn(&verdict, bound, origin);
-            self.merge(verdict, is_full);
+        for (outcome, (bound, origin)) in outcomes.into_iter().zip(parents) {
+            self.learn(&outcome, bound, origin);
+            self.merge(outcome, is_full);
         }
         if self.known.cutoff < cutoff {
             let cutoff = self.known.cutoff;
@@ -213,41 +213,41 @@ impl<'a> Search<'a> {
     }
 
     /// Updates what guides the search, from a box that had this bound.
-    fn learn(&mut self, verdict: &Verdict, bound: f64, origin: Option<Origin>) {
-        let (known, work) = (&mut self.known, (verdict.work - verdict.costly_work) as f64);
+    fn learn(&mut self, outcome: &Outcome, bound: f64, origin: Option<Origin>) {
+        let (known, work) = (&mut self.known, (outcome.work - outcome.costly_work) as f64);
         known.usual_work += (work - known.usual_work) / (1 + self.stats.boxes).min(32) as f64;
-        let grants = schedule::grants([work, verdict.work as f64], known.best.is_some(), self.stats.boxes);
-        for ((account, change), grant) in known.accounts.iter_mut().zip(verdict.accounts).zip(grants) {
+        let grants = schedule::grants([work, outcome.work as f64], known.best.is_some(), self.stats.boxes);
+        for ((account, change), grant) in known.accounts.iter_mut().zip(outcome.accounts).zip(grants) {
             account.book(change.balance() + grant, [f64::NEG_INFINITY, 100.0 * known.usual_work]);
         }
         if let Some(Origin { slot, side, distance }) = origin.filter(|origin| origin.distance > 0.0) {
             let (gain, [sum, count]) =
-                ((verdict.bound - bound) / distance.max(0.01), &mut known.gains[slot][side]);
+                ((outcome.bound - bound) / distance.max(0.01), &mut known.gains[slot][side]);
             if gain.is_finite() {
                 (*sum, *count) = (*sum + gain.max(0.0), *count + 1.0);
             }
         }
     }
 
-    fn merge(&mut self, verdict: Verdict, is_full: bool) {
+    fn merge(&mut self, outcome: Outcome, is_full: bool) {
         self.stats.boxes += 1;
-        self.stats.work += verdict.work;
-        self.stats.branches += u64::from(!verdict.children.is_empty());
-        if let Some(first) = verdict.first {
+        self.stats.work += outcome.work;
+        self.stats.branches += u64::from(!outcome.children.is_empty());
+        if let Some(first) = outcome.first {
             (self.least, self.known.widths) = first;
         }
-        if let Some(best) = verdict
+        if let Some(best) = outcome
             .best
             .filter(|new| self.known.best.as_ref().is_none_or(|old| new.proof.cost() < old.proof.cost()))
         {
             self.known.cutoff = self.known.cutoff.min(cutoff_for(best.proof.cost(), self.settings.gap));
             self.known.best = Some(best);
         }
-        if let Some(bound) = verdict.undecided {
+        if let Some(bound) = outcome.undecided {
             let (least, since) = self.undecided.unwrap_or((bound, self.stats.boxes));
             self.undecided = Some((least.min(bound), since));
         }
-        for child in verdict.children {
+        for child in outcome.children {
             if is_full { self.stack.push(child) } else { self.wait(child) }
         }
     }

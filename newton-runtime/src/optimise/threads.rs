@@ -2,13 +2,18 @@
 
 use alloc::vec::Vec;
 
-use super::node::{Node, Verdict, Worker};
+use super::subproblem::{Outcome, Subproblem, Worker};
 
 /// Works on the box at a place of the round.
-type Visit<'a> = dyn Fn(&mut Worker, usize, Node) -> Verdict + Sync + 'a;
+type Visit<'a> = dyn Fn(&mut Worker, usize, Subproblem) -> Outcome + Sync + 'a;
 
-/// The verdict on each box, in order. `threads` is 0 for all cores, and there is at least one worker.
-pub fn map(workers: &mut Vec<Worker>, threads: usize, nodes: Vec<Node>, visit: &Visit<'_>) -> Vec<Verdict> {
+/// The outcome on each box, in order. `threads` is 0 for all cores, and there is at least one worker.
+pub fn map(
+    workers: &mut Vec<Worker>,
+    threads: usize,
+    nodes: Vec<Subproblem>,
+    visit: &Visit<'_>,
+) -> Vec<Outcome> {
     #[cfg(feature = "std")]
     if threads != 1 {
         let count = crate::drive::pool::size(threads, 1);
@@ -21,15 +26,15 @@ pub fn map(workers: &mut Vec<Worker>, threads: usize, nodes: Vec<Node>, visit: &
 }
 
 #[cfg(feature = "std")]
-fn in_parallel(workers: &mut [Worker], nodes: Vec<Node>, visit: &Visit<'_>) -> Vec<Verdict> {
+fn in_parallel(workers: &mut [Worker], nodes: Vec<Subproblem>, visit: &Visit<'_>) -> Vec<Outcome> {
     use std::sync::{Mutex, PoisonError};
 
-    let mut verdicts: Vec<Verdict> = nodes.iter().map(|_| Verdict::default()).collect();
-    let queue = Mutex::new(nodes.into_iter().zip(&mut verdicts).enumerate());
+    let mut outcomes: Vec<Outcome> = nodes.iter().map(|_| Outcome::default()).collect();
+    let queue = Mutex::new(nodes.into_iter().zip(&mut outcomes).enumerate());
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let work = &|worker: &mut Worker| {
-        while let Some((place, (node, verdict))) = next() {
-            *verdict = visit(worker, place, node);
+        while let Some((place, (node, outcome))) = next() {
+            *outcome = visit(worker, place, node);
         }
     };
     let (own, others) = workers.split_at_mut(1);
@@ -39,5 +44,5 @@ fn in_parallel(workers: &mut [Worker], nodes: Vec<Node>, visit: &Visit<'_>) -> V
         }
         work(&mut own[0]);
     });
-    verdicts
+    outcomes
 }

@@ -59,14 +59,14 @@ fn one_line(text: &str) -> String {
 
 impl Plot {
     fn new<S: Naming>(handle: &S::Handle, labels: [&str; 2]) -> Result<Self, Error> {
-        let (signature, lasting) = (S::signature_of(handle), S::LASTING.map(|it| it.names));
+        let (signature, of_type) = (S::signature_of(handle), S::STATIC_SIGNATURE.map(|it| it.names));
         let find = |label: &str| {
             let is_meant = |&variable: &usize| Label::of(signature.names, variable).to_string() == label;
             (0..signature.variables).find(is_meant).ok_or_else(|| {
                 let firsts = signature
                     .names
                     .iter()
-                    .map(|each| Name::of(lasting, signature.names, each.first as usize));
+                    .map(|each| Name::of(of_type, signature.names, each.first as usize));
                 Error::Variable { name: label.into(), examples: firsts.take(8).collect() }
             })
         };

@@ -8,7 +8,7 @@
 //! Products round to nearest. A sum of `n` of them is off by less than `(n + 8) ε` times the sum of their
 //! sizes, and by `n` underflows, which together stay below the least normal float. Both are added.
 
-use crate::arithmetic::{Arena, Intervals, Lanes, Mask, Slice, SliceMut};
+use crate::arithmetic::{Arena, Intervals, Lanes, MOST_LANES, Mask, Slice, SliceMut};
 use crate::context::{Interrupted, Meter, lanes_in};
 use crate::linear::heuristics::inverse::Inverse;
 use crate::system::network::Lists;
@@ -64,15 +64,20 @@ pub fn image<L: Lanes>(parts: impl Iterator<Item = (L, [L; 2], L, L)>, lane: usi
     (Intervals::select(is_finite, image, Intervals::entire()), blur)
 }
 
+/// Firmware has no room for copies of a loop, and the portable back end is seldom used where there are others.
+const fn has_copies<L: Lanes>() -> bool {
+    cfg!(not(target_os = "none")) && (L::WIDTH > 1 || MOST_LANES == 1)
+}
+
 /// Calls a method that takes the order first, as a constant if it is small. The loops over so few entries cost far more
-/// to set up than to run. Firmware has no room for the copies.
+/// to set up than to run.
 macro_rules! with_order {
     ($dense:ident.$method:ident($($argument:expr),*)) => {
         match $dense.order {
-            1 if cfg!(not(target_os = "none")) => $dense.$method(1, $($argument),*),
-            2 if cfg!(not(target_os = "none")) => $dense.$method(2, $($argument),*),
-            3 if cfg!(not(target_os = "none")) => $dense.$method(3, $($argument),*),
-            4 if cfg!(not(target_os = "none")) => $dense.$method(4, $($argument),*),
+            1 if const { has_copies::<L>() } => $dense.$method(1, $($argument),*),
+            2 if const { has_copies::<L>() } => $dense.$method(2, $($argument),*),
+            3 if const { has_copies::<L>() } => $dense.$method(3, $($argument),*),
+            4 if const { has_copies::<L>() } => $dense.$method(4, $($argument),*),
             order => $dense.$method(order, $($argument),*),
         }
     };

@@ -22,7 +22,7 @@ pub(crate) fn find_solution(
     cell: &[Interval],
     is_wanted: &dyn Fn(&[Interval]) -> bool,
 ) -> Option<Vec<Interval>> {
-    let prover = Prover { relations, settings, whole: Subsystem::whole(&relations) };
+    let prover = SignTest { relations, settings, whole: Subsystem::whole(&relations) };
     let is_square = prover.whole.rows.len() == cell.len() && (1..=MOST_VARIABLES).contains(&cell.len());
     if !is_square || !prover.is_fit(cell) {
         return None;
@@ -35,13 +35,13 @@ fn changes_sign(first: Interval, second: Interval) -> bool {
     (first.sup() <= 0.0 && second.inf() >= 0.0) || (first.inf() >= 0.0 && second.sup() <= 0.0)
 }
 
-struct Prover<'a> {
+struct SignTest<'a> {
     relations: &'a dyn Relations,
     settings: &'a Settings<'a>,
     whole: Subsystem<'a>,
 }
 
-impl Prover<'_> {
+impl SignTest<'_> {
     /// Whether signs prove anything on a box: a pole or a jump changes them too.
     fn is_fit(&self, x: &[Interval]) -> bool {
         x.iter().all(|x| x.is_bounded()) && feasibility::equations_are_continuous(self.relations, &[], x)

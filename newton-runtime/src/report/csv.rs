@@ -8,8 +8,17 @@ use crate::arithmetic::Interval;
 use crate::optimise::Conclusion;
 use crate::system::{Declaration, Label, Signature};
 
+/// The boxes of a report.
+pub(super) struct Boxes<'a>(pub &'a Record, pub &'a [Declaration<'a>]);
+
+impl fmt::Display for Boxes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write(f, self.0, self.1)
+    }
+}
+
 /// No field needs quotes, and no two columns share a name, since a declared name has no comma and no dot.
-pub(super) fn write(out: &mut dyn Write, record: &Record, names: &[Declaration<'_>]) -> fmt::Result {
+fn write(out: &mut dyn Write, record: &Record, names: &[Declaration<'_>]) -> fmt::Result {
     out.write_str("status")?;
     write_names(out, names, record.identity.variables)?;
     for (status, cell) in record.boxes().iter() {

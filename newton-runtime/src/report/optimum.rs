@@ -16,6 +16,11 @@ use crate::system::{Label, Naming, Sense, Signature};
 const MOST_SHOWN: usize = 40;
 
 /// The result of an optimisation. What it says is proved, wherever a limit has stopped the search.
+///
+/// ```
+/// let optimum = newton::system! { var x in [0, 4]; maximize x * (4 - x); }.optimize();
+/// assert!(optimum.is_complete() && optimum.value().contains(4.0));
+/// ```
 #[must_use]
 pub struct Optimum<S: Naming> {
     pub(super) conclusion: Conclusion,

@@ -57,6 +57,12 @@ impl<S: Naming> Deref for Cell<S> {
 }
 
 /// A box that was not excluded, and what is proved about it. Each variable is a field, as in `solution.x`.
+///
+/// ```
+/// let report = newton::system! { var x in [0, 9]; x^2 == 4; }.solve();
+/// let root = &report.solutions()[0];
+/// assert!(root.status() == newton::Status::Unique && root.x.contains(2.0));
+/// ```
 pub struct Solution<S: Naming> {
     status: Status,
     cell: Cell<S>,

@@ -16,6 +16,12 @@ use crate::system::Naming;
 
 /// The result of a search. No solution within the bounds is outside the boxes of
 /// [`solutions`](Self::solutions) and [`pending`](Self::pending).
+///
+/// ```
+/// let report = newton::system! { var x in [-9, 9]; x^3 == x; }.solve();
+/// assert!(report.is_complete() && report.count() == Some(3));
+/// println!("{report}");
+/// ```
 #[must_use]
 pub struct Report<S: Naming> {
     pub(crate) record: Record,
@@ -114,16 +120,12 @@ impl<S: Naming> Report<S> {
     /// `x.inf` and `x.sup` for each variable `x`. Each number reads back as the same float.
     #[must_use]
     pub fn to_csv(&self) -> String {
-        let mut text = String::new();
-        // Writing to a string cannot fail.
-        let _ = self.__write_csv(&mut text);
-        text
+        alloc::string::ToString::to_string(&self.csv())
     }
 
-    /// For the program `newton`. It is not stable.
-    #[doc(hidden)]
-    pub fn __write_csv(&self, to: &mut dyn fmt::Write) -> fmt::Result {
-        csv::write(to, &self.record, S::signature_of(&self.handle).names)
+    /// [`to_csv`](Self::to_csv) as something to print, so that a large report is never held as text.
+    pub fn csv(&self) -> impl Display + '_ {
+        csv::Boxes(&self.record, S::signature_of(&self.handle).names)
     }
 }
 

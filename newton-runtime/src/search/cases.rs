@@ -7,7 +7,7 @@
 
 use super::stack::{Header, Stack};
 use crate::arithmetic::{Interval, Lanes};
-use crate::context::{Batch, Experience, HAS_HEAP, Place, Problem, Splitting};
+use crate::context::{Batch, HAS_HEAP, Place, Problem, SearchHints, Splitting};
 use crate::system::network::Network;
 
 /// A header has room for this many decisions: a bit for each, the first lowest, and a 1 above them.
@@ -23,9 +23,9 @@ pub fn are_taken<L: Copy>(problem: Problem<'_, L>) -> bool {
 }
 
 /// Forgets the decisions of boxes that come from a search with other alternatives, or with none.
-pub fn adopt<L: Copy>(problem: Problem<'_, L>, stack: &mut Stack<'_>, experience: &mut Experience) {
+pub fn adopt<L: Copy>(problem: Problem<'_, L>, stack: &mut Stack<'_>, hints: &mut SearchHints) {
     let hash = if are_taken(problem) { problem.network.cases_hash } else { 0 };
-    if core::mem::replace(experience.at(Place::CASES_HASH), hash) != hash {
+    if core::mem::replace(hints.at(Place::CASES_HASH), hash) != hash {
         (0..stack.length())
             .for_each(|entry| stack.set_header(entry, Header { turn: 0, ..stack.entry(entry).header() }));
     }

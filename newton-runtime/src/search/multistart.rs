@@ -9,7 +9,7 @@ use super::heuristics::starts;
 use super::state::{Fates, Search};
 use crate::arithmetic::{Interval, Intervals, Lanes};
 use crate::context::random::mix;
-use crate::context::{Context, Experience, Interrupted, Place, lanes_in};
+use crate::context::{Context, Interrupted, Place, SearchHints, lanes_in};
 use crate::contract::Contractor;
 use crate::prove::newton::Attempt;
 
@@ -18,8 +18,8 @@ const RADII: [f64; 2] = [1e-3, 1e-8];
 impl<L: Lanes> Search<'_, L> {
     /// Whether the next step is the local solver's.
     pub(super) fn is_local_due(&self, context: &Context<'_, L>, goal: Goal) -> bool {
-        let (network, experience) = (context.problem.network, context.counters.experience);
-        experience.account(Place::LOCAL_BALANCE).balance() > 0.0
+        let (network, hints) = (context.problem.network, context.counters.hints);
+        hints.account(Place::LOCAL_BALANCE).balance() > 0.0
             && matches!(goal, Goal::Depth | Goal::Breadth)
             && network.is_square()
             && !(network.outline.is_empty() || self.has_wide_parameters || context.problem.settings.halves)
@@ -27,7 +27,7 @@ impl<L: Lanes> Search<'_, L> {
 
     /// Puts a random point of a waiting box in each lane, and the domain in `newton.region`.
     fn load_starts(&mut self, context: &mut Context<'_, L>, work: &Work<'_>) {
-        let (problem, calls) = (context.problem, context.counters.experience.at(Place::LOCAL_CALLS));
+        let (problem, calls) = (context.problem, context.counters.hints.at(Place::LOCAL_CALLS));
         *calls = calls.wrapping_add(1);
         let words = work.stack.entry(work.stack.length() - 1).0.iter();
         let mut seed = words.fold(u64::from(*calls), |seed, word| mix(&mut (seed ^ word)));
@@ -56,7 +56,7 @@ impl<L: Lanes> Search<'_, L> {
         context.meter.spend(40 * variables as u64)?;
         self.load_starts(context, work);
         let mut lanes = self.storage.converge(&mut self.newton, &mut self.batch, context)?;
-        let is_early = context.counters.experience.generation() < Experience::EARLY_GENERATIONS;
+        let is_early = context.counters.hints.generation() < SearchHints::EARLY_GENERATIONS;
         for lane in lanes_in(lanes) {
             self.batch.slots.copy_lane(lane, &mut self.cell);
             let holds = |entry: usize| {

@@ -24,8 +24,7 @@ const COVERING_PASSES: u64 = 16;
 #[inline(always)]
 fn owe<L>(passes: u64, context: &mut Context<'_, L>) {
     if HAS_HEAP {
-        let (work, owed) =
-            (context.problem.network.written_work(), context.counters.experience.at(Place::OWED));
+        let (work, owed) = (context.problem.network.written_work(), context.counters.hints.at(Place::OWED));
         *owed = owed.saturating_add((passes * work).min(u32::MAX.into()) as u32);
     }
 }
@@ -36,7 +35,7 @@ impl<L: Lanes> Search<'_, L> {
     pub(super) fn settle(&mut self, fates: Fates, context: &mut Context<'_, L>, work: &mut Work<'_>) {
         self.take_roots(fates, context, work);
         if self.headers.iter().all(|header| header.fine_depth == 0) {
-            Budget::of(&mut context.counters.experience).restore();
+            Budget::of(&mut context.counters.hints).restore();
         }
 
         let (mut splitting, mut fine) = (0, 0);
@@ -81,7 +80,7 @@ impl<L: Lanes> Search<'_, L> {
         let is_region = context.problem.network.equations < self.cell.len();
         HAS_HEAP
             && (goal == Goal::Depth || (goal == Goal::Breadth && !is_region))
-            && horizon::is_beyond(context.problem, cell, &mut context.counters.experience)
+            && horizon::is_beyond(context.problem, cell, &mut context.counters.hints)
     }
 
     /// What becomes of the box in a lane. One that is excluded or handed over here counts as reported.
@@ -105,21 +104,19 @@ impl<L: Lanes> Search<'_, L> {
         let is_asked =
             !problem.relations.signature().total && standing.header.depth.is_multiple_of(ASKING_PERIOD);
         let is_plain = !is_asked && !standing.is_region && !self.has_wide_parameters;
-        if is_plain && !standing.is_last() && !Budget::of(&mut context.counters.experience).is_alert() {
+        if is_plain && !standing.is_last() && !Budget::of(&mut context.counters.hints).is_alert() {
             return Decision::Split;
         }
         self.batch.slots.copy_lane(lane, &mut self.cell);
         owe(1, context);
-        if self.classify(standing, problem, Budget::of(&mut context.counters.experience), work) {
+        if self.classify(standing, problem, Budget::of(&mut context.counters.hints), work) {
             return Decision::Report;
         }
         standing.is_blurred = standing.is_blurred || self.is_dominated(standing, context);
-        if !standing.is_region
-            && (standing.is_small || Budget::of(&mut context.counters.experience).is_alert())
-        {
+        if !standing.is_region && (standing.is_small || Budget::of(&mut context.counters.hints).is_alert()) {
             owe(STALL_PASSES, context);
         }
-        let mut budget = Budget::of(&mut context.counters.experience);
+        let mut budget = Budget::of(&mut context.counters.hints);
         let boxes = (&self.cell[..], &mut self.point[..]);
         let decision =
             decision::detect_stall(problem.relations, problem.settings, boxes, &mut standing, &mut budget)
@@ -136,7 +133,7 @@ impl<L: Lanes> Search<'_, L> {
                     .is_none()
             };
             if HAS_HEAP && !standing.is_blurred && !standing.is_region && is_near() {
-                let count = context.counters.experience.at(Place::UNDECIDED);
+                let count = context.counters.hints.at(Place::UNDECIDED);
                 *count = count.saturating_add(1);
             }
         }
@@ -181,7 +178,7 @@ impl<L: Lanes> Search<'_, L> {
         let is_asked = !network.is_square() && (standing.is_region || standing.is_small);
         let is_dominated = (self.has_wide_parameters || (is_asked && self.has_wide_constants(network)))
             && decision::is_dominated(relations, &self.cell, &mut self.point);
-        *context.counters.experience.at(Place::WIDE_CONSTANTS) |= u32::from(is_dominated);
+        *context.counters.hints.at(Place::WIDE_CONSTANTS) |= u32::from(is_dominated);
         is_dominated
     }
 

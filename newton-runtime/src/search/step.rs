@@ -33,7 +33,7 @@ impl<L: Lanes> Search<'_, L> {
             seeks_proofs: true,
         };
         if HAS_HEAP {
-            cases::adopt(problem, &mut work.stack, &mut context.counters.experience);
+            cases::adopt(problem, &mut work.stack, &mut context.counters.hints);
             work.counters = context.counters;
         }
         let pause = loop {
@@ -43,7 +43,7 @@ impl<L: Lanes> Search<'_, L> {
             } else if !work.findings.wants_more() {
                 break Pause::Satisfied;
             } else if (stats.work >= work.quota.0 && stats.boxes >= work.quota.1)
-                || (HAS_HEAP && work.can_divide() && work.counters.experience.follows_curve())
+                || (HAS_HEAP && work.can_divide() && work.counters.hints.follows_curve())
             {
                 break Pause::Quota;
             } else if !work.stack.has_room(if work.goal == Goal::Breadth { 2 * L::WIDTH } else { L::WIDTH })
@@ -51,9 +51,9 @@ impl<L: Lanes> Search<'_, L> {
             {
                 break Pause::Full;
             }
-            if HAS_HEAP && context.counters.experience.get(Place::OWED) > 0 {
+            if HAS_HEAP && context.counters.hints.get(Place::OWED) > 0 {
                 // In parts that are no larger than a step, so that any limit which allows a step allows them.
-                let owed = context.counters.experience.at(Place::OWED);
+                let owed = context.counters.hints.at(Place::OWED);
                 let part = least_work(problem.network).min((*owed).into());
                 let Ok(()) = context.meter.spend(part) else { break Pause::Interrupted };
                 *owed -= part as u32;
@@ -64,7 +64,7 @@ impl<L: Lanes> Search<'_, L> {
                 continue;
             }
             context.step_began = context.meter.spent();
-            self.has_wide_parameters |= *context.counters.experience.at(Place::WIDE_CONSTANTS) != 0;
+            self.has_wide_parameters |= *context.counters.hints.at(Place::WIDE_CONSTANTS) != 0;
             let is_local = HAS_HEAP && self.is_local_due(&context, work.goal);
             if is_local {
                 let Ok(fates) = self.multistart(recipe, &mut context, work) else { break Pause::Interrupted };
@@ -80,7 +80,7 @@ impl<L: Lanes> Search<'_, L> {
             let spent = context.meter.spent() - context.step_began;
             context.counters.stats.work += spent;
             if HAS_HEAP {
-                context.counters.experience.book_step(spent, is_local);
+                context.counters.hints.book_step(spent, is_local);
             }
             work.counters = context.counters;
         };
@@ -169,11 +169,11 @@ impl<L: Lanes> Search<'_, L> {
                     let outcome =
                         self.storage.attempt(&mut self.newton, &mut self.batch, context, attempt)?;
                     if lanes & small & !self.batch.alive != 0 {
-                        Budget::of(&mut context.counters.experience).note_late_exclusion();
+                        Budget::of(&mut context.counters.hints).note_late_exclusion();
                     }
                     if outcome.limited != 0 && !self.has_wide_parameters && self.has_wide_constants(network) {
                         // From the next step on, the constant is treated as an interval parameter.
-                        *context.counters.experience.at(Place::WIDE_CONSTANTS) = 1;
+                        *context.counters.hints.at(Place::WIDE_CONSTANTS) = 1;
                     }
                     let gain = before - self.batch.size(network.variables, floor);
                     self.batch.shrinking |= L::splat(1.0 + 0.25 * network.variables as f64).less(gain).bits();

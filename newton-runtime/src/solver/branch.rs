@@ -2,7 +2,8 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::certify::{certify_cheaply, with_prover};
+use super::certify::certify_cheaply;
+use super::generic::with_prover;
 use super::{System, Uncertified};
 use crate::arithmetic::{Interval, copy};
 use crate::context::{Settings, Status};
@@ -14,6 +15,12 @@ use crate::report::Solution;
 /// A simple root of a square system, which can be followed as the parameters change.
 ///
 /// It needs no heap. Each call does a bounded amount of work, and does not panic.
+///
+/// ```
+/// newton::system! { struct Root { param square; var x in [0, 9]; x^2 == square; } }
+/// let mut branch = newton::Branch::new(Root { square: 4.0 }, [2.0]).unwrap();
+/// assert!(branch.follow(Root { square: 4.41 }).unwrap().x.inf() > 2.09);
+/// ```
 pub struct Branch<S: System> {
     system: S,
     solution: Solution<S>,

@@ -2,12 +2,11 @@
 
 use core::fmt::{self, Display, Formatter};
 
-use super::{Solvable, Solver, System};
+use super::{Certifiable, Solvable, Solver, System};
 use crate::arithmetic::Interval;
 use crate::context::{HAS_HEAP, Settings, Status};
-use crate::drive::workspace::Words;
 use crate::drive::{Error, check};
-use crate::prove::nearby::{self, Failure, Prover};
+use crate::prove::nearby::Failure;
 use crate::report::Solution;
 use crate::system::Name;
 
@@ -65,48 +64,10 @@ fn check_point<S: Solvable>(system: &S, point: &[f64]) -> Result<(), Error> {
     }
     match point.iter().enumerate().find(|(_, value)| !value.is_finite()) {
         Some((variable, &value)) => Err(Error::Coordinate {
-            name: Name::of(S::LASTING.map(|it| it.names), signature.names, variable),
+            name: Name::of(S::STATIC_SIGNATURE.map(|it| it.names), signature.names, variable),
             value,
         }),
         None => Ok(()),
-    }
-}
-
-/// Calls `user` with a prover, whose memory is on the call stack unless it is large and there is a heap.
-#[inline(always)]
-pub(super) fn with_prover<S: System, R>(user: impl FnOnce(&mut Prover<'_, S>) -> R) -> R {
-    #[cfg(feature = "alloc")]
-    if const { nearby::stack_words(S::SIGNATURE) == 0 } {
-        return user(&mut Prover::new(&mut alloc::vec![0; nearby::words(S::SIGNATURE)]));
-    }
-    user(&mut Prover::new(S::Proof::flatten_mut(&mut [S::Proof::ZERO])))
-}
-
-/// A system on which [`Solver::certify`] may try the cheap proof.
-#[doc(hidden)]
-pub trait Certifiable {
-    /// Writes to `root` a `Unique` box near a point, by the cheap proof alone.
-    ///
-    /// # Errors
-    ///
-    /// If that proof fails. Only generated types have it.
-    fn prove_nearby(&self, _: &Settings<'_>, _point: &[f64], _root: &mut [Interval]) -> Result<(), Failure> {
-        Err(Failure::Unproved)
-    }
-}
-
-impl<S: System> Certifiable for S {
-    #[inline(never)]
-    fn prove_nearby(
-        &self,
-        settings: &Settings<'_>,
-        point: &[f64],
-        root: &mut [Interval],
-    ) -> Result<(), Failure> {
-        if const { nearby::words(S::SIGNATURE) == 0 } {
-            return Err(Failure::Unproved);
-        }
-        with_prover(|prover| prover.certify(self, settings, point, root))
     }
 }
 

@@ -4,6 +4,7 @@ mod branch;
 mod certify;
 #[cfg(feature = "alloc")]
 mod contract;
+mod generic;
 mod in_place;
 #[cfg(feature = "alloc")]
 mod limits;
@@ -20,7 +21,8 @@ mod strategy;
 mod workspace;
 
 pub use branch::{Branch, Unfollowed};
-pub use certify::{Certifiable, Uncertified, certify};
+pub use certify::{Uncertified, certify};
+pub use generic::{Certifiable, Lets, Solvable, System, Variables};
 #[cfg(feature = "alloc")]
 pub(crate) use options::Options;
 #[cfg(feature = "alloc")]
@@ -29,25 +31,15 @@ pub use workspace::{Flow, Workspace};
 
 use crate::arithmetic::{Backend, Interval};
 use crate::context::{Settings, Splitting};
-use crate::drive::workspace::Room;
 use crate::drive::{Error, check};
-use crate::system::factorable::Objective;
-use crate::system::network::{Compiled, Tabled};
-use crate::system::{Equations, Evaluators, Expanded, Naming};
-
-/// A type that `system!` generated. Use it as a bound, to write code for any system.
-///
-/// Only the macro implements it. Its supertraits are internal, and their items may change in any release.
-pub trait System: Equations + Evaluators + Expanded + Tabled + Room + Objective {}
-
-impl<S: Equations + Evaluators + Expanded + Tabled + Room + Objective> System for S {}
-
-/// What a [`Solver`] solves: a [`System`], or a model that was read at run time.
-pub trait Solvable: Naming + Expanded + Compiled + Objective + Certifiable {}
-
-impl<S: Naming + Expanded + Compiled + Objective + Certifiable> Solvable for S {}
 
 /// A system and the options with which to solve it. `system.solver()` makes one.
+///
+/// ```
+/// let system = newton::system! { var x in [-9, 9]; x^2 == 2; };
+/// let report = system.solver().tolerance(1e-12).restrict(|of| of.x = newton::Interval::new(0.0, 9.0)).solve();
+/// assert_eq!(report.count(), Some(1));
+/// ```
 #[must_use = "a solver does nothing until it is asked to solve"]
 pub struct Solver<'a, S: Solvable> {
     pub(crate) system: &'a S,
@@ -175,7 +167,7 @@ impl<'a, S: Solvable> Solver<'a, S> {
         if let Some(given) = self.misfit {
             return Err(Error::Dimension { given, variables: self.variables() });
         }
-        check(S::LASTING, self.system, &settings)?;
+        check(S::STATIC_SIGNATURE, self.system, &settings)?;
         Ok((settings, self.backend.unwrap_or_else(Backend::best)))
     }
 }

@@ -6,7 +6,7 @@ use super::{Solvable, Solver};
 use crate::arithmetic::Interval;
 use crate::drive::Error;
 use crate::drive::tasks::Limits;
-use crate::optimise::{Bracket, Conclusion, Monitor, Problem, Search, Settings};
+use crate::optimise::{Bracket, BranchAndBound, Conclusion, Monitor, Problem, Settings};
 use crate::report::Optimum;
 use crate::system::factorable::Objective;
 use crate::system::{Name, Signature};
@@ -70,7 +70,8 @@ impl<S: Solvable> Solver<'_, S> {
     }
 
     fn run_optimiser(&self, listener: Option<&mut dyn FnMut(Bracket)>) -> Result<Optimum<S>, Error> {
-        let conclusion = optimise(self.system, S::LASTING, &self.checked()?.0, &self.options, listener)?;
+        let conclusion =
+            optimise(self.system, S::STATIC_SIGNATURE, &self.checked()?.0, &self.options, listener)?;
         Ok(Optimum::new(self.system.handle(), conclusion))
     }
 }
@@ -78,7 +79,7 @@ impl<S: Solvable> Solver<'_, S> {
 /// Carries out one call, on a system whose parameters and bounds are checked. It is compiled once.
 fn optimise(
     system: &dyn Objective,
-    lasting: Option<&'static Signature<'static>>,
+    of_type: Option<&'static Signature<'static>>,
     general: &crate::context::Settings<'_>,
     options: &Options<'_>,
     listener: Option<&mut dyn FnMut(Bracket)>,
@@ -87,12 +88,12 @@ fn optimise(
     let is_wide = |x: Interval| x.width() > WIDEST_PARAMETER * x.magnitude().min(f64::MAX);
     if let Some(index) = (0..system.signature().parameters).find(|&index| is_wide(system.parameter(index))) {
         return Err(Error::WideParameter {
-            name: Name::of(lasting.map(|it| it.parameter_names), system.signature().parameter_names, index),
+            name: Name::of(of_type.map(|it| it.parameter_names), system.signature().parameter_names, index),
         });
     }
     let (clock, settings) = (options.clock(), options.optimisation);
     let problem = Problem::new(system, general.within, settings.equation_slack).ok_or(Error::NoObjective)?;
-    let mut search = Search::new(&problem, settings);
+    let mut search = BranchAndBound::new(&problem, settings);
     let limits = Limits {
         boxes: search.capacity(options.boxes, options.memory),
         time: options.time,

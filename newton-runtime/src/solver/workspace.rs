@@ -13,6 +13,13 @@ use crate::report::Cell;
 /// It has room for `BOXES` boxes for each lane of the back end. A box that waits to be searched takes one
 /// of them, a root that was found takes two, and three must be free. It holds no pointer and starts as
 /// zeros, so it can be a `static` that costs no flash. Each search may reuse it.
+///
+/// ```
+/// let (system, mut count) = (newton::system! { var x in [-9, 9]; x^2 == 2; }, 0);
+/// let mut workspace: newton::Workspace<_> = newton::Workspace::new();
+/// system.solve_in(&mut workspace, |_| count += 1).unwrap();
+/// assert_eq!(count, 2);
+/// ```
 pub struct Workspace<S: System, const BOXES: usize = 64> {
     state: State,
     scratch: S::Scratch,

@@ -9,7 +9,7 @@ use super::entry::{EntryPoints, Job, dispatch};
 use super::full::auto_words;
 use super::recipes::AlwaysProve;
 use crate::arithmetic::{Backend, Interval};
-use crate::context::{Counters, Experience, Meter, Problem, Settings};
+use crate::context::{Counters, Meter, Problem, SearchHints, Settings};
 use crate::contract::Resources;
 use crate::contract::affine::AffineRelaxation;
 use crate::contract::cid::Cid;
@@ -84,7 +84,7 @@ pub fn contract<S: Searchable>(
     let mut words = alloc::vec![0; 3 * boxes.len() + 16 * Stack::stride(variables)];
     let mut stack = Stack::new(&mut words, variables, 0);
     boxes.chunks(variables).for_each(|x| stack.push(Header::default(), |variable| x[variable]));
-    let (counters, meter) = (Counters::new(Experience::NONE), Meter::new(u64::MAX, None));
+    let (counters, meter) = (Counters::new(SearchHints::NONE), Meter::new(u64::MAX, None));
     let work = Work { stack, counters, meter, findings, goal: Goal::Contract, quota: (u64::MAX, u64::MAX) };
     dispatch(backend, Contraction { system, operator, settings, work }) == Some(Some(Pause::Done))
 }

@@ -67,7 +67,7 @@ macro_rules! recipe {
 
 // Each runs on the boxes that those before it have left stalled.
 recipe! {
-    approach::Hc4UntilNear,
+    hc4_until_near::Hc4UntilNear,
     rolle::Rolle,
     eliminate::Eliminate,
     linear_part::LinearPart if Adaptive,

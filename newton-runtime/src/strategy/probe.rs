@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::engine::Engine;
 use crate::arithmetic::Interval;
-use crate::context::{Counters, Experience, Meter};
+use crate::context::{Counters, Meter, SearchHints};
 use crate::search::{Call, Findings, Found, Goal, Header, Pause, Stack, Work};
 
 /// A probe gives up after pruning this many boxes.
@@ -23,7 +23,7 @@ impl<'a> Probe<'a> {
 
     /// The roots in a box, if the goal leaves nothing else of it.
     pub fn roots_in(&mut self, x: &[Interval], goal: Goal) -> Option<Found> {
-        let (mut found, mut counters) = (Found::new(x.len()), Counters::new(Experience::NONE));
+        let (mut found, mut counters) = (Found::new(x.len()), Counters::new(SearchHints::NONE));
         let (mut words, mut length) = (alloc::vec![0; Stack::stride(x.len())], 1);
         Stack::new(&mut words, x.len(), 0).push(Header::default(), |variable| x[variable]);
         self.scratch.resize(self.scratch.len().max(self.engine.scratch_words), 0);

@@ -1,7 +1,7 @@
 //! Searches a system given as text, by the interpreter, so that a test can have thousands of them.
 
 use newton::{Backend, Interval, Select, Stats, Status, Strategy, Tighten};
-use newton_compiler::interpret::Searchable;
+use newton_compiler::interpret::Interpreter;
 use newton_compiler::model::FlatModel;
 use newton_compiler::network::Plan;
 use newton_core::system::{Relations, Sense};
@@ -42,8 +42,8 @@ impl Compiled {
         Ok(Self { plan: Plan::of(&model), model, parameters: parameters.to_vec() })
     }
 
-    pub fn system(&self) -> Searchable {
-        Searchable::new(&self.model, &self.plan, &self.parameters)
+    pub fn system(&self) -> Interpreter {
+        Interpreter::new(&self.model, &self.parameters).with_plan(self.plan.clone())
     }
 
     /// How many rows the compiler has derived from the equations.
@@ -101,7 +101,7 @@ impl Compiled {
             Engine::Default(backend) => (backend, Recipe::Allocating(None)),
             Engine::Compact(backend) => (backend, Recipe::Compact),
             Engine::Published(strategy) => {
-                (Backend::Portable, Recipe::Allocating(Method::new(&system.written, strategy)))
+                (Backend::Portable, Recipe::Allocating(Method::new(&system, strategy)))
             }
         };
         with_engine(&system, backend, recipe, settings, &mut search).expect("the back end is available")

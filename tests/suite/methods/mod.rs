@@ -19,7 +19,7 @@ fn with_evaluator<R>(
     user: impl FnOnce(&mut Evaluator<'_>, &mut [Interval]) -> R,
 ) -> R {
     let (system, settings) = (compiled.system(), Settings::DEFAULT);
-    let mut evaluator = Evaluator::new(&system.written, &settings, Meter::new(work, None), 20);
+    let mut evaluator = Evaluator::new(&system, &settings, Meter::new(work, None), 20);
     let bounds = (0..evaluator.signature.variables).map(|variable| evaluator.system.bounds(variable));
     let mut domain: Vec<_> = bounds.map(|bounds| bounds.lower.hull(bounds.upper)).collect();
     user(&mut evaluator, &mut domain)

@@ -5,8 +5,8 @@
 
 mod coefficient;
 mod forms;
+mod plus_linear;
 mod squares;
-mod tilt;
 
 use std::hash::Hash;
 

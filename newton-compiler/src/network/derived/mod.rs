@@ -6,8 +6,8 @@
 mod cancel;
 mod chebyshev;
 pub mod diagonal;
-mod far;
 mod logarithm;
+mod unbounded;
 
 use newton_core::arithmetic::Interval;
 
@@ -32,14 +32,14 @@ pub fn derive(algebra: &mut Algebra, equations: &[Polynomial], domain: &[Interva
         return derived;
     }
     let flat: Vec<Polynomial> = equations.iter().map(|row| algebra.flatten(row)).collect();
-    derived.relaxed.extend(far::squared(algebra, &flat));
+    derived.relaxed.extend(unbounded::squared(algebra, &flat));
     derived.relaxed.extend(cancel::by_multiples(algebra, &flat));
     derived.relaxed.extend(cancel::by_linear_equations(algebra, &flat));
     derived.relaxed.extend(chebyshev::rows(algebra, &flat, domain));
     let mut rows = logarithm::of_products(algebra, equations);
-    rows.extend(far::cleared(algebra, equations, domain));
-    rows.extend(flat.iter().filter_map(|row| far::in_one_exponential(algebra, row, domain)));
-    rows.extend(far::without_linear_variables(algebra, &flat, domain));
+    rows.extend(unbounded::cleared(algebra, equations, domain));
+    rows.extend(flat.iter().filter_map(|row| unbounded::in_one_exponential(algebra, row, domain)));
+    rows.extend(unbounded::without_linear_variables(algebra, &flat, domain));
     derived.projected.extend(rows.into_iter().map(|row| (row, false)));
     equations.iter().for_each(|row| derived.projected.extend(logarithm::entropies(algebra, row)));
     derived

@@ -25,6 +25,12 @@ use crate::arithmetic::float::{greater, lesser};
 /// is defined. `+`, `-`, `*`, `/` and `sqrt` return the narrowest such interval, so an exact result
 /// stays exact. An infinite end is not a member, so zero times any interval is zero.
 /// The default is zero.
+///
+/// ```
+/// # use newton_core::arithmetic as newton;
+/// let x = newton::Interval::new(1.0, 2.0);
+/// assert_eq!(x * x - 1.0, newton::Interval::new(0.0, 3.0));
+/// ```
 #[derive(Clone, Copy, Default, PartialEq)]
 #[must_use]
 #[repr(C)]

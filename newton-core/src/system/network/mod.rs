@@ -14,11 +14,11 @@ mod operation;
 mod operator;
 mod pairs;
 mod pass;
+mod plus_linear;
 mod program;
 mod projection;
 mod slots;
 mod sum;
-mod tilted;
 #[cfg(feature = "alloc")]
 mod trial;
 
@@ -34,10 +34,10 @@ pub use operator::*;
 pub use pairs::Pairs;
 pub use pass::Evaluation;
 pub use pass::operands;
+pub use plus_linear::*;
 pub use program::{CoefficientSize, Program, Step, Sum, Term};
 pub use projection::Projection;
 pub use slots::Slots;
-pub use tilted::*;
 #[cfg(feature = "alloc")]
 pub use trial::Trial;
 

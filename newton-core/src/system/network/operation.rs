@@ -18,7 +18,7 @@ macro_rules! with_operators {
     ) => {
         $then! {
             Product Quotient $($Binary)* IfBelow IfAtMost Square Power $($Unary)*
-            TiltedPower TiltedSqrt TiltedExp TiltedLn TiltedSin TiltedCos TiltedAtan TiltedSinh TiltedTanh
+            PowerPlusLinear SqrtPlusLinear ExpPlusLinear LnPlusLinear SinPlusLinear CosPlusLinear AtanPlusLinear SinhPlusLinear TanhPlusLinear
         }
     };
 }
@@ -51,17 +51,17 @@ with_operators!(operation);
 
 impl Operation {
     /// The operation that adds a multiple of the operand to this one, if there is any.
-    pub const fn tilted(self) -> Option<Self> {
+    pub const fn plus_linear(self) -> Option<Self> {
         Some(match self {
-            Self::Power => Self::TiltedPower,
-            Self::Sqrt => Self::TiltedSqrt,
-            Self::Exp => Self::TiltedExp,
-            Self::Ln => Self::TiltedLn,
-            Self::Sin => Self::TiltedSin,
-            Self::Cos => Self::TiltedCos,
-            Self::Atan => Self::TiltedAtan,
-            Self::Sinh => Self::TiltedSinh,
-            Self::Tanh => Self::TiltedTanh,
+            Self::Power => Self::PowerPlusLinear,
+            Self::Sqrt => Self::SqrtPlusLinear,
+            Self::Exp => Self::ExpPlusLinear,
+            Self::Ln => Self::LnPlusLinear,
+            Self::Sin => Self::SinPlusLinear,
+            Self::Cos => Self::CosPlusLinear,
+            Self::Atan => Self::AtanPlusLinear,
+            Self::Sinh => Self::SinhPlusLinear,
+            Self::Tanh => Self::TanhPlusLinear,
             _ => return None,
         })
     }
@@ -114,10 +114,10 @@ macro_rules! functions {
                     Self::Quotient => [3, 6],
                     Self::Power => [4, 16],
                     Self::Entropy => [14, 24],
-                    Self::TiltedPower => [22, 40],
-                    Self::TiltedSqrt => [20, 36],
-                    Self::TiltedExp | Self::TiltedLn | Self::TiltedSin | Self::TiltedCos => [50, 70],
-                    Self::TiltedAtan | Self::TiltedSinh | Self::TiltedTanh => [50, 70],
+                    Self::PowerPlusLinear => [22, 40],
+                    Self::SqrtPlusLinear => [20, 36],
+                    Self::ExpPlusLinear | Self::LnPlusLinear | Self::SinPlusLinear | Self::CosPlusLinear => [50, 70],
+                    Self::AtanPlusLinear | Self::SinhPlusLinear | Self::TanhPlusLinear => [50, 70],
                     $(Self::$Unary => $work,)*
                     $(Self::$Binary => $work2,)*
                 }

@@ -6,7 +6,7 @@ use crate::arithmetic::{Intervals, Lanes, broken};
 use crate::system::network::{self, Curve, Operands, Operation, Operator};
 use crate::with_functions;
 
-/// The affine form of a primary step, which is never a tilted curve. `balls` hold its first two operands.
+/// The affine form of a primary step, which is never a curve plus a linear term. `balls` hold its first two operands.
 #[inline(always)]
 pub fn enclose<L: Lanes>(operation: Operation, x: &Operands<L>, balls: [Ball<L>; 2]) -> AffineForm<L> {
     L::enter(

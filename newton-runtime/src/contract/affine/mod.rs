@@ -326,7 +326,7 @@ impl<L: Lanes> Contractor<L> for AffineRelaxation<'_, L> {
             (None, _) => Order::First,
             _ if !self.rows.has_slopes => Order::First,
             (Some(_), None) => Order::Second,
-            (Some(_), Some(trials)) => trials.next(&mut context.counters.experience),
+            (Some(_), Some(trials)) => trials.next(&mut context.counters.hints),
         };
         self.contract_by(network.pairs.as_ref().filter(|_| order == Order::Second), batch, context)?;
         let left = batch.alive & !batch.promising;
@@ -346,7 +346,7 @@ impl<L: Lanes> Contractor<L> for AffineRelaxation<'_, L> {
             // To halve every variable is as good as to settle the box.
             let gain = (Slice(before.lanes())[lane] - Slice(after.lanes())[lane]) / network.variables as f64;
             let is_left = (batch.alive & !batch.promising) >> lane & 1 == 1;
-            trials.note(&mut context.counters.experience, if is_left { gain.min(1.0) } else { 1.0 });
+            trials.note(&mut context.counters.hints, if is_left { gain.min(1.0) } else { 1.0 });
         }
         Ok(())
     }

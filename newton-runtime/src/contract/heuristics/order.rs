@@ -3,7 +3,7 @@
 //! The second order costs half as much again. On some systems it saves most of the boxes, and on others none. So now and
 //! then it runs after the first, and what it adds to that decides.
 
-use crate::context::{Account, Experience, Place};
+use crate::context::{Account, Place, SearchHints};
 use crate::contract::Resources;
 
 /// A search that ends within so many relaxations never tries the second order.
@@ -38,12 +38,12 @@ impl Trials {
     }
 
     /// The order of the next call.
-    pub fn next(&self, experience: &mut Experience) -> Order {
-        let calls = experience.get(self.calls);
-        *experience.at(self.calls) = calls.wrapping_add(1);
+    pub fn next(&self, hints: &mut SearchHints) -> Order {
+        let calls = hints.get(self.calls);
+        *hints.at(self.calls) = calls.wrapping_add(1);
         if calls >= FIRST_TRIAL && calls.is_multiple_of(PERIODS[usize::from(calls >= EARLY)]) {
             Order::Both
-        } else if experience.account(self.lead).balance() > 0.0 {
+        } else if hints.account(self.lead).balance() > 0.0 {
             Order::Second
         } else {
             Order::First
@@ -51,8 +51,8 @@ impl Trials {
     }
 
     /// Hears what share of a box a trial has settled.
-    pub fn note(&self, experience: &mut Experience, share: f64) {
-        let lead = experience.account(self.lead).balance();
-        experience.book(self.lead, WEIGHT * (share - LEAST_SHARE - lead), Account::UNLIMITED);
+    pub fn note(&self, hints: &mut SearchHints, share: f64) {
+        let lead = hints.account(self.lead).balance();
+        hints.book(self.lead, WEIGHT * (share - LEAST_SHARE - lead), Account::UNLIMITED);
     }
 }

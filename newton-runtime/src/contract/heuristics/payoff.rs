@@ -4,7 +4,7 @@
 //! all other work adds a small share.
 
 use crate::arithmetic::Lanes;
-use crate::context::{Account, Experience, Place};
+use crate::context::{Account, Place, SearchHints};
 
 /// The share of all other work that is added to a negative balance.
 const RETRY_SHARE: f64 = 0.1;
@@ -48,16 +48,16 @@ pub struct Schedule {
 
 impl Schedule {
     /// Whether to call it in a step whose other work so far is worth so many calls.
-    pub fn is_due(self, experience: &mut Experience, other_work: f64) -> bool {
-        let is_due = experience.account(self.place).is_due(self.opening);
+    pub fn is_due(self, hints: &mut SearchHints, other_work: f64) -> bool {
+        let is_due = hints.account(self.place).is_due(self.opening);
         if !is_due {
-            experience.book(self.place, RETRY_SHARE * other_work, Account::UNLIMITED);
+            hints.book(self.place, RETRY_SHARE * other_work, Account::UNLIMITED);
         }
         is_due
     }
 
     /// Hears what a call has saved, less what it has cost.
-    pub fn note(self, experience: &mut Experience, profit: f64) {
-        experience.book(self.place, profit, [BALANCE.0 - self.opening, BALANCE.1 - self.opening]);
+    pub fn note(self, hints: &mut SearchHints, profit: f64) {
+        hints.book(self.place, profit, [BALANCE.0 - self.opening, BALANCE.1 - self.opening]);
     }
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::Identity;
 use crate::arithmetic::Interval;
-use crate::context::{Boxes, Experience, Stats, Status};
+use crate::context::{Boxes, SearchHints, Stats, Status};
 use crate::drive::tasks::{Continuation, Task};
 use crate::homotopy::Census;
 use crate::search::{Found, Goal, Header, Stack};
@@ -35,7 +35,7 @@ fn counters(stats: &mut Stats) -> impl ExactSizeIterator<Item = &mut u64> {
 /// Marks a task's steering as this release's. Any other release skips it, since it only decides how the
 /// boxes are searched.
 fn steering_mark() -> u64 {
-    u64::from(crc32fast::hash(env!("CARGO_PKG_VERSION").as_bytes())) << 32 | Experience::LENGTH as u64
+    u64::from(crc32fast::hash(env!("CARGO_PKG_VERSION").as_bytes())) << 32 | SearchHints::LENGTH as u64
 }
 
 /// Is added to the mark of the task whose steering also holds the search's [`Continuation`].
@@ -138,11 +138,11 @@ impl Writer {
                 self.word(u64::from(depth) | u64::from(fine_depth) << 16 | u64::from(turn) << 32);
                 self.intervals(entry.intervals());
             }
-            self.count(3 + continuation.0.len() / 8 + Experience::LENGTH + 2 * task.recent.len());
+            self.count(3 + continuation.0.len() / 8 + SearchHints::LENGTH + 2 * task.recent.len());
             self.word(if continuation.0.is_empty() { mark } else { mark + WITH_CONTINUATION });
             self.0.append(&mut continuation.0);
             [task.due.0, task.due.1].into_iter().for_each(|word| self.word(word));
-            task.experience.0.into_iter().for_each(|number| self.word(number.into()));
+            task.hints.0.into_iter().for_each(|number| self.word(number.into()));
             self.intervals(task.recent.iter().copied());
         }
     }
@@ -274,13 +274,13 @@ impl Reader<'_> {
         match steering.word().map(|mark| mark.wrapping_sub(steering_mark())) {
             Some(0) => {}
             Some(WITH_CONTINUATION) => *continuation = steering.continuation(variables)?,
-            _ => return Some(Task::new(words, variables, Experience::NONE, goal)),
+            _ => return Some(Task::new(words, variables, SearchHints::NONE, goal)),
         }
-        let (due, mut experience) = ((steering.word()?, steering.word()?), Experience::NONE);
-        for number in &mut experience.0 {
+        let (due, mut hints) = ((steering.word()?, steering.word()?), SearchHints::NONE);
+        for number in &mut hints.0 {
             *number = steering.word()?.try_into().ok()?;
         }
-        let mut task = Task { due, ..Task::new(words, variables, experience, goal) };
+        let mut task = Task { due, ..Task::new(words, variables, hints, goal) };
         while !steering.0.is_empty() {
             steering.intervals(variables.max(1), &mut task.recent)?;
         }

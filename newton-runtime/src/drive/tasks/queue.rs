@@ -57,8 +57,7 @@ impl Queue {
     /// The order in which the tasks are searched.
     pub(crate) fn goal(&self) -> crate::search::Goal {
         use crate::search::{Continuum, Goal};
-        let is_region =
-            |task: &Task| task.priority > 0.0 && task.experience.continuum() != Continuum::Deferred;
+        let is_region = |task: &Task| task.priority > 0.0 && task.hints.continuum() != Continuum::Deferred;
         if self.iter().any(is_region) { Goal::Breadth } else { Goal::Depth }
     }
 

@@ -61,7 +61,7 @@ impl State {
         let domain = (0..variables).map(|variable| engine.settings.domain(engine.relations, variable));
         let mut task = Task::of_box(domain);
         if goal == Goal::Breadth {
-            task = task.map(|task| Task::new(task.words, variables, task.experience, Goal::Breadth));
+            task = task.map(|task| Task::new(task.words, variables, task.hints, Goal::Breadth));
         }
         Self { continuation: Continuation::first(goal), ..Self::of_tasks(variables, task) }
     }
@@ -79,9 +79,7 @@ impl State {
     #[inline]
     pub(crate) fn has_due_task(&self) -> bool {
         self.tasks.next().is_some_and(|task| match self.continuation {
-            Continuation::Before(generation) => {
-                task.priority == 0.0 && task.experience.generation() < generation
-            }
+            Continuation::Before(generation) => task.priority == 0.0 && task.hints.generation() < generation,
             Continuation::Tracking(_) => false,
             Continuation::Over => true,
         })
@@ -105,7 +103,7 @@ impl State {
         };
         boxes.retain(|(status, _)| matches!(status, Status::Unknown | Status::Exists));
         let newest = sample(self.tasks.count(), self.tasks.iter()).filter_map(|task| task.entries().last());
-        let has_met = |task: &Task| task.experience.continuum() != Continuum::Unseen;
+        let has_met = |task: &Task| task.hints.continuum() != Continuum::Unseen;
         let remains = Remains {
             has_unknown: boxes.iter().any(|(status, _)| *status == Status::Unknown),
             undecided: boxes.into_iter().map(|(_, cell)| cell).collect(),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Limit;
 use crate::arithmetic::Interval;
-use crate::context::Experience;
+use crate::context::SearchHints;
 use crate::search::{Continuum, Entry, Goal, Header, Stack};
 use crate::strategy::Engine;
 
@@ -37,7 +37,7 @@ pub struct Task {
     pub(crate) words: Vec<u64>,
     pub(crate) variables: usize,
     pub(crate) boxes: usize,
-    pub(crate) experience: Experience,
+    pub(crate) hints: SearchHints,
     /// What is left of its quota: work, and boxes.
     pub(crate) due: (u64, u64),
     /// The regions of its and its ancestors' last roots, end to end. Their roots are among the findings.
@@ -49,8 +49,8 @@ pub struct Task {
 }
 
 /// How the boxes of a task are searched, in a search whose goal is this.
-pub(super) fn goal_with(experience: Experience, goal: Goal) -> Goal {
-    if goal == Goal::Depth && experience.continuum() == Continuum::Deferred { Goal::Breadth } else { goal }
+pub(super) fn goal_with(hints: SearchHints, goal: Goal) -> Goal {
+    if goal == Goal::Depth && hints.continuum() == Continuum::Deferred { Goal::Breadth } else { goal }
 }
 
 fn greatest_width(entry: Entry<'_>) -> f64 {
@@ -59,11 +59,11 @@ fn greatest_width(entry: Entry<'_>) -> f64 {
 
 impl Task {
     /// A task of the boxes in `words`, which has not begun.
-    pub(crate) fn new(words: Vec<u64>, variables: usize, experience: Experience, goal: Goal) -> Self {
-        let (boxes, goal) = (words.len() / Stack::stride(variables), goal_with(experience, goal));
+    pub(crate) fn new(words: Vec<u64>, variables: usize, hints: SearchHints, goal: Goal) -> Self {
+        let (boxes, goal) = (words.len() / Stack::stride(variables), goal_with(hints, goal));
         // By breadth it goes through its boxes once, so that it does not run ahead of the other tasks.
         let due = if goal == Goal::Breadth { (0, QUOTA.1.max(boxes as u64)) } else { QUOTA };
-        Self { words, variables, boxes, experience, due, recent: Vec::new(), priority: 0.0, share: 1.0 }
+        Self { words, variables, boxes, hints, due, recent: Vec::new(), priority: 0.0, share: 1.0 }
             .measured(goal)
     }
 
@@ -79,14 +79,14 @@ impl Task {
             }
             words.extend([x.inf().to_bits(), x.sup().to_bits()]);
         }
-        Some(Self::new(words, variables, Experience::NONE, Goal::Depth))
+        Some(Self::new(words, variables, SearchHints::NONE, Goal::Depth))
     }
 
     /// Of two tasks, the one of the greater rank goes first: the early generations in turn, then the others by depth,
     /// and last those that go by breadth, the widest first.
     pub(super) fn rank(&self) -> (u32, f64) {
         match self.priority {
-            0.0 => (1 + Experience::EARLY_GENERATIONS.saturating_sub(self.experience.generation()), 0.0),
+            0.0 => (1 + SearchHints::EARLY_GENERATIONS.saturating_sub(self.hints.generation()), 0.0),
             width => (0, width),
         }
     }
@@ -109,7 +109,7 @@ impl Task {
     /// The tasks that go on from this one, after work on it has ended.
     #[inline]
     pub(super) fn successors(mut self, ending: Ending, goal: Goal, engine: Engine<'_>) -> [Option<Self>; 2] {
-        let goal = goal_with(self.experience, goal);
+        let goal = goal_with(self.hints, goal);
         match ending {
             Ending::Done => [None, None],
             Ending::Quota => self.divide(goal, engine),
@@ -122,14 +122,14 @@ impl Task {
 
     fn divide(&self, goal: Goal, engine: Engine<'_>) -> [Option<Self>; 2] {
         let stride = Stack::stride(self.variables);
-        let child = |members: &[usize], step: usize, experience: Experience| {
+        let child = |members: &[usize], step: usize, hints: SearchHints| {
             let mut words = Vec::with_capacity(members.len().div_ceil(step) * stride);
             for &member in members.iter().step_by(step) {
                 words.extend_from_slice(&self.words[member * stride..][..stride]);
             }
             let new = || Self {
                 recent: self.recent.clone(),
-                ..Self::new(words, self.variables, experience.inherited(), goal)
+                ..Self::new(words, self.variables, hints.inherited(), goal)
             };
             (!members.is_empty()).then(new)
         };
@@ -140,8 +140,8 @@ impl Task {
             let least = order.first().map_or(0.0, |&widest| widths[widest] / MOST_DISPARITY);
             let large = order.partition_point(|&member| widths[member] >= least);
             let (larger, smaller) = order.split_at(if large > MOST_BY_BREADTH { large / 2 } else { large });
-            [smaller, larger].map(|members| child(members, 1, self.experience.divided()))
-        } else if self.experience.follows_curve() {
+            [smaller, larger].map(|members| child(members, 1, self.hints.divided()))
+        } else if self.hints.follows_curve() {
             let (domain, entries) = (
                 |variable| engine.settings.domain(engine.relations, variable),
                 self.entries().collect::<Vec<_>>(),
@@ -150,13 +150,13 @@ impl Task {
                 .into_iter()
                 .partition(|&member| Continuum::is_fine(entries[member].intervals(), domain));
             [(fine, Continuum::Deferred), (coarse, Continuum::Suspected)]
-                .map(|(members, knows)| child(&members, 1, self.experience.with_continuum(knows)))
+                .map(|(members, knows)| child(&members, 1, self.hints.with_continuum(knows)))
         } else if self.boxes < FEWEST_TO_DIVIDE {
-            [None, child(&order, 1, self.experience)]
+            [None, child(&order, 1, self.hints)]
         } else {
             // Old boxes are large and new ones small, so taking them by turns shares the work evenly.
-            let experience = self.experience.divided();
-            [child(&order, 2, experience), child(&order[1..], 2, experience)]
+            let hints = self.hints.divided();
+            [child(&order, 2, hints), child(&order[1..], 2, hints)]
         }
     }
 }

@@ -63,11 +63,11 @@ impl<'a> Worker<'a> {
             first_own: found.roots.count(),
             found,
             earlier: &task.recent,
-            remembered: if task.experience.generation() < 2 { RECENT } else { RECENT_LATER },
+            remembered: if task.hints.generation() < 2 { RECENT } else { RECENT_LATER },
             allowance,
             questions: &questions,
         };
-        let (mut counters, stride) = (Counters::new(task.experience), Stack::stride(task.variables));
+        let (mut counters, stride) = (Counters::new(task.hints), Stack::stride(task.variables));
         let ending = loop {
             let room = (task.boxes + task.boxes / 2 + 2 * self.engine.lanes + 8) * stride;
             task.words.resize(room.max(task.words.capacity()), 0);
@@ -79,7 +79,7 @@ impl<'a> Worker<'a> {
                     counters,
                     meter: Meter::new(allowance.work.saturating_sub(counters.stats.work), Some(&must_stop)),
                     findings: &mut findings,
-                    goal: goal_with(task.experience, self.goal),
+                    goal: goal_with(task.hints, self.goal),
                     quota,
                 },
             };
@@ -88,7 +88,7 @@ impl<'a> Worker<'a> {
             task.due.0 = task.due.0.saturating_add(call.work.quota.0 - quota.0);
             match pause {
                 Pause::Done => return (Ending::Done, counters.stats),
-                Pause::Quota if counters.experience.follows_curve() => break Ending::Quota,
+                Pause::Quota if counters.hints.follows_curve() => break Ending::Quota,
                 Pause::Quota if counters.stats.work < task.due.0 || counters.stats.boxes < task.due.1 => {
                     break Ending::Paused;
                 }
@@ -102,7 +102,7 @@ impl<'a> Worker<'a> {
         let mut recent: Vec<&[Interval]> = findings.recent().collect();
         recent.reverse();
         task.recent = recent.concat();
-        task.experience = counters.experience;
+        task.hints = counters.hints;
         task.due =
             (task.due.0.saturating_sub(counters.stats.work), task.due.1.saturating_sub(counters.stats.boxes));
         (ending, counters.stats)

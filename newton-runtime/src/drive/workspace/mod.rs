@@ -11,7 +11,7 @@ mod state;
 
 pub(crate) use run::Run;
 pub(crate) use size::recipe_for;
-pub use size::{Room, Words, proof_words, row_words, scratch_words};
+pub use size::{Words, WorkspaceSizes, proof_words, row_words, scratch_words};
 pub(crate) use state::State;
 
 /// Why a search in a [`Workspace`](crate::solver::Workspace) returned. In every case, each solution lies in a box that the callback

@@ -7,7 +7,7 @@ use super::Outcome;
 use super::kept::Kind;
 use super::state::{Phase, State, parts};
 use crate::arithmetic::{Interval, Slice};
-use crate::context::{Counters, Experience, Meter, Status};
+use crate::context::{Counters, Meter, SearchHints, Status};
 use crate::search::{Call, Goal, Header, Pause, Stack, Work};
 use crate::strategy::Engine;
 
@@ -46,7 +46,7 @@ impl Run<'_> {
     /// Begins a search of the whole domain, with room for `boxes` boxes for each lane.
     #[inline(never)]
     pub fn start(&mut self, engine: &Engine<'_>, boxes: usize) {
-        let (counters, variables) = (Some(Counters::new(Experience::NONE)), engine.network.variables);
+        let (counters, variables) = (Some(Counters::new(SearchHints::NONE)), engine.network.variables);
         *self.state = State {
             counters,
             problem_hash: problem_hash(engine),

@@ -10,7 +10,7 @@ use crate::system::network::Network;
 
 /// The arrays of which a system's workspace is made. Their lengths cannot be spelt in generic code, so each
 /// generated type names them.
-pub trait Room {
+pub trait WorkspaceSizes {
     /// [`scratch_words`] words.
     type Scratch: Words;
     /// [`row_words`] words.

@@ -37,7 +37,8 @@ impl<L: Lanes> NewtonOperator<L> for SparseNewton {
         self.regular = 0;
         for lane in lanes_in(lanes) {
             let entry = |place: usize| newton.jacobian.entries[place].lane(lane);
-            let is_regular = self.factors[lane].factor(context.problem.network, entry, &mut context.meter)?;
+            let is_regular =
+                self.factors[lane].factor(context.problem.network, &entry, &mut context.meter)?;
             self.regular |= u32::from(is_regular) << lane;
         }
         Ok(())
@@ -88,7 +89,7 @@ impl<L: Lanes> Newton<'_, L> {
         let mut factors = Sparse::default();
         if !factors.approximate(
             network,
-            |place| self.jacobian.entries[place].lane(lane),
+            &|place| self.jacobian.entries[place].lane(lane),
             &mut context.meter,
         )? {
             return Ok(());

@@ -4,7 +4,7 @@
 //! multiple root they are of no use, and use it up. So what is spent also tells how likely it is that splitting
 //! has stalled, and how much to look for that.
 
-use crate::context::{Experience, HAS_HEAP, Place};
+use crate::context::{HAS_HEAP, Place, SearchHints};
 
 /// The whole budget. More parts closer roots, and costs more boxes around each multiple root.
 const WHOLE: u32 = 512;
@@ -19,8 +19,8 @@ pub struct Budget<'a>(&'a mut u32);
 
 impl<'a> Budget<'a> {
     #[inline(always)]
-    pub fn of(experience: &'a mut Experience) -> Self {
-        Self(experience.at(Place::REFINEMENT))
+    pub fn of(hints: &'a mut SearchHints) -> Self {
+        Self(hints.at(Place::REFINEMENT))
     }
 
     /// Whether boxes above the tolerance are to be put to the relations as written too.

@@ -5,7 +5,7 @@
 //! keeps them coarse. No choice here can lose a solution.
 
 use crate::arithmetic::Interval;
-use crate::context::{Experience, Place};
+use crate::context::{Place, SearchHints};
 
 /// So many undecided boxes in one task suggest a curve: around a multiple root there are fewer. Once a curve is
 /// suspected, the second number confirms it.
@@ -33,7 +33,7 @@ impl Continuum {
     }
 }
 
-impl Experience {
+impl SearchHints {
     /// What the task knows of a curve.
     pub fn continuum(self) -> Continuum {
         match self.get(Place::CONTINUUM) {
@@ -43,7 +43,7 @@ impl Experience {
         }
     }
 
-    /// The same experience, for a task that knows this.
+    /// The same hints, for a task that knows this.
     pub fn with_continuum(mut self, continuum: Continuum) -> Self {
         (*self.at(Place::CONTINUUM), *self.at(Place::UNDECIDED)) = (continuum as u32, 0);
         self

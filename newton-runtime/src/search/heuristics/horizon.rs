@@ -5,7 +5,7 @@
 //! leaves is reported as it is. That loses nothing: the box is `Unknown`.
 
 use crate::arithmetic::Interval;
-use crate::context::{Experience, Place, Problem, Settings};
+use crate::context::{Place, Problem, SearchHints, Settings};
 use crate::system::Relations;
 
 /// The horizon never comes nearer than 2³², and nearer boxes cost nothing.
@@ -15,7 +15,7 @@ const FREE_SPLITS: u32 = 1024;
 /// A task that has split so many far boxes itself is busy with them.
 const BUSY: u32 = 64;
 
-impl Experience {
+impl SearchHints {
     /// What both halves of a task inherit. Neither will hear of the other's splits, so if they are busy far
     /// out, each reckons with twice as many.
     pub fn divided(mut self) -> Self {
@@ -44,12 +44,12 @@ pub fn far_direction(
 pub(crate) fn is_beyond<L>(
     problem: Problem<'_, L>,
     cell: impl Iterator<Item = Interval>,
-    experience: &mut Experience,
+    hints: &mut SearchHints,
 ) -> bool {
     let Some((_, distance)) = far_direction(problem.relations, problem.settings, cell) else { return false };
-    let own = experience.at(Place::OWN_FAR_SPLITS);
+    let own = hints.at(Place::OWN_FAR_SPLITS);
     *own = own.saturating_add(1);
-    let splits = experience.at(Place::FAR_SPLITS);
+    let splits = hints.at(Place::FAR_SPLITS);
     *splits = splits.saturating_add(1);
     let Some(doublings) = (*splits / FREE_SPLITS).checked_ilog2() else { return false };
     distance > f64::from_bits((1023 + (512 >> doublings)) << 52)

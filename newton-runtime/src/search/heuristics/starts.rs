@@ -2,7 +2,7 @@
 
 use crate::arithmetic::{Interval, Slice, SliceMut};
 use crate::context::random::{fraction, mix};
-use crate::context::{Account, Experience, Place, Settings, cut_point};
+use crate::context::{Account, Place, SearchHints, Settings, cut_point};
 use crate::search::stack::Stack;
 use crate::system::Relations;
 
@@ -16,7 +16,7 @@ const NEAR_CENTRE: u64 = 1;
 /// A start is found by so many random cuts of a box, which spreads the starts over the orders of magnitude.
 const CUTS: u32 = 6;
 
-impl Experience {
+impl SearchHints {
     /// The tasks of so many generations run before any of their descendants, so that each part of the domain gets
     /// its turn. They also take roots from anywhere, not only from their own boxes.
     pub const EARLY_GENERATIONS: u32 = SHARES.len() as u32 - 1;

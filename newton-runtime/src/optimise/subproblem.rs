@@ -26,7 +26,7 @@ const GAPS: (f64, f64) = (1e-12, 0.1);
 
 /// A box that waits.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Node {
+pub struct Subproblem {
     /// A lower bound on the cost of its feasible points.
     pub bound: f64,
     /// One for each slot.
@@ -61,8 +61,8 @@ pub struct Knowledge {
 
 /// What became of a box.
 #[derive(Debug, Default)]
-pub struct Verdict {
-    pub children: Vec<Node>,
+pub struct Outcome {
+    pub children: Vec<Subproblem>,
     /// Its bound, if it could be neither excluded nor split.
     pub undecided: Option<f64>,
     /// A lower bound on the cost of its feasible points that are of interest.
@@ -96,7 +96,7 @@ pub struct Worker {
 
 /// What is the same for all boxes of a round.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub struct Round<'a> {
     pub problem: &'a Problem<'a>,
     pub known: &'a Knowledge,
     pub gap: f64,
@@ -105,29 +105,29 @@ pub struct Context<'a> {
 
 /// One box while it is worked on.
 struct Visit<'a> {
-    context: Context<'a>,
+    context: Round<'a>,
     problem: &'a Problem<'a>,
     worker: &'a mut Worker,
     meter: Meter<'a>,
-    node: Node,
+    node: Subproblem,
     cutoff: f64,
     /// Whether the relaxation has a feasible vertex for about this box.
     has_vertex: bool,
     /// The state of a generator of random numbers.
     random: u64,
-    verdict: Verdict,
+    outcome: Outcome,
 }
 
 impl Worker {
     /// Works on a box, whose number in the order of the search is `serial`.
     pub fn visit<'a>(
         &'a mut self,
-        context: Context<'a>,
-        node: Node,
+        context: Round<'a>,
+        node: Subproblem,
         serial: u64,
         meter: Meter<'a>,
-    ) -> Verdict {
-        let (problem, cutoff, verdict) = (context.problem, context.known.cutoff, Verdict::default());
+    ) -> Outcome {
+        let (problem, cutoff, outcome) = (context.problem, context.known.cutoff, Outcome::default());
         let mut visit = Visit {
             context,
             problem,
@@ -137,13 +137,13 @@ impl Worker {
             cutoff,
             has_vertex: false,
             random: serial,
-            verdict,
+            outcome,
         };
         match visit.bound() {
             Ok(()) => visit.split(),
             Err(Excluded) => visit.node.bound = visit.cutoff,
         }
-        Verdict { work: visit.meter.spent() + 20, bound: visit.node.bound, ..visit.verdict }
+        Outcome { work: visit.meter.spent() + 20, bound: visit.node.bound, ..visit.outcome }
     }
 }
 
@@ -156,7 +156,7 @@ fn parts(range: Interval, at: f64, is_integer: bool) -> [Interval; 2] {
 }
 
 /// The slots at the best point, or nothing.
-fn focus<'a>(found: &'a Verdict, known: &'a Knowledge) -> &'a [f64] {
+fn focus<'a>(found: &'a Outcome, known: &'a Knowledge) -> &'a [f64] {
     found.best.as_ref().or(known.best.as_ref()).map_or(&[], |best| &best.values)
 }
 
@@ -193,10 +193,10 @@ impl Visit<'_> {
             self.worker.propagation.mark(problem, origin.slot);
             return self.propagate();
         }
-        self.verdict.first = Some((f64::NEG_INFINITY, Vec::new()));
+        self.outcome.first = Some((f64::NEG_INFINITY, Vec::new()));
         self.propagate()?;
         // Until a point is found, nothing has been dropped for its cost.
-        self.verdict.first = Some((self.node.bound.min(self.cutoff), Vec::new()));
+        self.outcome.first = Some((self.node.bound.min(self.cutoff), Vec::new()));
         let mut variables = self.node.ranges[..problem.variables].iter().zip(&problem.is_nonlinear);
         // The first linear program would be weak, or slow, and a convex problem needs none.
         if variables.any(|(&x, &counts)| counts && is_wide(x)) || problem.definitions.len() > MANY_SLOTS {
@@ -227,7 +227,7 @@ impl Visit<'_> {
 
     fn relax(&mut self) -> Result<(), Excluded> {
         let (problem, worker) = (self.problem, &mut *self.worker);
-        let (ranges, focus) = (&mut self.node.ranges, focus(&self.verdict, self.context.known));
+        let (ranges, focus) = (&mut self.node.ranges, focus(&self.outcome, self.context.known));
         self.has_vertex = false;
         if !self.context.steps.relaxation || !worker.relaxation.build(problem, ranges, focus, &mut self.meter)
         {
@@ -247,7 +247,7 @@ impl Visit<'_> {
     }
 
     fn balance(&self, step: Costly) -> f64 {
-        self.context.known.accounts[step as usize].balance() + self.verdict.accounts[step as usize].balance()
+        self.context.known.accounts[step as usize].balance() + self.outcome.accounts[step as usize].balance()
     }
 
     /// Runs a costly step and charges its account. The step returns how many boxes it thinks that it has saved.
@@ -260,12 +260,12 @@ impl Visit<'_> {
         let result = run(self);
         let (work, saved) = (self.meter.spent() - began, result.unwrap_or(SAVED_BY_EXCLUDING));
         let usual = if self.is_first() {
-            (began - self.verdict.costly_work) as f64
+            (began - self.outcome.costly_work) as f64
         } else {
             self.context.known.usual_work
         };
-        self.verdict.costly_work += work;
-        self.verdict.accounts[step as usize].book(saved * usual - work as f64, Account::UNLIMITED);
+        self.outcome.costly_work += work;
+        self.outcome.accounts[step as usize].book(saved * usual - work as f64, Account::UNLIMITED);
         result.map(drop)
     }
 
@@ -303,7 +303,7 @@ impl Visit<'_> {
             let found = this.worker.finder.search(this.problem, &this.node.ranges, goal, &mut this.meter);
             let Some(best) = found else { return Ok(0.0) };
             this.cutoff = this.cutoff.min(cutoff_for(best.proof.cost(), this.context.gap));
-            this.verdict.best = Some(best);
+            this.outcome.best = Some(best);
             Ok(SAVED_BY_A_POINT)
         })?;
         if self.cutoff < cutoff { self.propagate() } else { Ok(()) }
@@ -378,7 +378,7 @@ impl Visit<'_> {
         let (problem, worker) = (self.problem, &mut *self.worker);
         let (x, best) = (
             &self.node.ranges[..problem.variables],
-            self.verdict.best.as_ref().or(self.context.known.best.as_ref()),
+            self.outcome.best.as_ref().or(self.context.known.best.as_ref()),
         );
         let of_slots = if self.has_vertex { &worker.relaxation.last.multipliers[..] } else { &[] };
         let [centre, multipliers] = schedule::expansion_point(problem, x, best, of_slots);
@@ -405,14 +405,14 @@ impl Visit<'_> {
 
     fn split(&mut self) {
         let (known, bound) = (self.context.known, self.node.bound);
-        if let Some((_, widths)) = &mut self.verdict.first {
+        if let Some((_, widths)) = &mut self.outcome.first {
             widths.extend(self.node.ranges.iter().map(|range| range.width()));
         }
         let Relaxation { program, last, is_needed, .. } = &self.worker.relaxation;
         let vertex = Vertex { values: &program.values, weights: &last.weights, is_needed };
         let evidence = Evidence {
             ranges: &self.node.ranges,
-            widths: self.verdict.first.as_ref().map_or(&known.widths, |first| &first.1),
+            widths: self.outcome.first.as_ref().map_or(&known.widths, |first| &first.1),
             relaxation: Some(vertex).filter(|_| self.has_vertex && bound.is_finite()),
             gains: &known.gains,
             gap: (self.cutoff - bound).min(bound.abs().max(1.0)),
@@ -427,18 +427,18 @@ impl Visit<'_> {
             }
         }
         let Some(split) = split else {
-            return self.verdict.undecided = Some(bound);
+            return self.outcome.undecided = Some(bound);
         };
         let parts = parts(self.node.ranges[split.slot], split.at, self.problem.is_integer[split.slot]);
         let child = |side: usize, mut ranges: Vec<Interval>| {
             ranges[split.slot] = parts[side];
-            Node {
+            Subproblem {
                 bound,
                 ranges,
                 origin: Some(Origin { slot: split.slot, side, distance: split.distances[side] }),
             }
         };
         let ranges = core::mem::take(&mut self.node.ranges);
-        self.verdict.children = vec![child(0, ranges.clone()), child(1, ranges)];
+        self.outcome.children = vec![child(0, ranges.clone()), child(1, ranges)];
     }
 }

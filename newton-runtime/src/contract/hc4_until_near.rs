@@ -38,7 +38,7 @@ impl<L: Lanes> Contractor<L> for Hc4UntilNear<'_, L> {
         batch: &mut Batch<'_, L>,
         context: &mut Context<'_, L>,
     ) -> Result<(), Interrupted> {
-        let (network, halvings) = (context.problem.network, *context.counters.experience.at(self.halvings));
+        let (network, halvings) = (context.problem.network, *context.counters.hints.at(self.halvings));
         let scale = f64::from_bits(u64::from(1023 - halvings.min(MOST_HALVINGS)) << 52);
         let first_near = if network.variables <= SMALL.0 { SMALL.1 } else { NEAR };
         let near = if network.is_square() && context.seeks_proofs { first_near * scale } else { 0.0 };
@@ -56,7 +56,7 @@ impl<L: Lanes> Contractor<L> for Hc4UntilNear<'_, L> {
 
     fn learn(&mut self, batch: &mut Batch<'_, L>, context: &mut Context<'_, L>, tried: u32, proved: u32) {
         let failed = tried & self.near & batch.alive & !proved;
-        let halvings = context.counters.experience.at(self.halvings);
+        let halvings = context.counters.hints.at(self.halvings);
         if failed != 0 && *halvings < MOST_HALVINGS {
             *halvings += 2;
             // The other contractors have not had their turn on these boxes.

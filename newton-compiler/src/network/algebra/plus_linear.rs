@@ -26,8 +26,8 @@ struct Group {
 }
 
 impl Algebra {
-    /// An equal polynomial, with a tilted atom for each variable that has one curve and a linear term.
-    pub fn tilt(&mut self, row: &Polynomial) -> Polynomial {
+    /// An equal polynomial, with one atom for each variable that has one curve and a linear term.
+    pub fn gather_curves(&mut self, row: &Polynomial) -> Polynomial {
         let mut groups = FxHashMap::<AtomId, Group>::default();
         for (place, (monomial, by)) in row.iter().enumerate() {
             let factors = &self.monomial(*monomial)[..];
@@ -51,8 +51,8 @@ impl Algebra {
         groups.sort_by_key(|group| group.0);
         let (mut terms, mut is_taken) = (Vec::new(), vec![false; row.len()]);
         for (variable, group) in groups {
-            if let Some(tilted) = self.gather(variable, &group) {
-                terms.extend(tilted);
+            if let Some(gathered) = self.gather(variable, &group) {
+                terms.extend(gathered);
                 group.places.iter().for_each(|&place| is_taken[place] = true);
             }
         }
@@ -81,7 +81,7 @@ impl Algebra {
         let [(variable, 1)] = monomial[..] else { return None };
         let exponent = if operation == Operation::Power { exponent } else { 0 };
         let curve =
-            CurveTerm { operation: operation.tilted()?, exponent, weight: weight.clone(), scale, shift };
+            CurveTerm { operation: operation.plus_linear()?, exponent, weight: weight.clone(), scale, shift };
         self.is_variable(variable).then_some((variable, curve))
     }
 
@@ -111,14 +111,14 @@ impl Algebra {
         }
         // With u = scale x + shift, the linear term c x is (c / scale) (u - shift).
         let slope = linear.over(scale, graph);
-        let tilt = slope.over(weight, graph);
+        let multiple = slope.over(weight, graph);
         constant = constant.plus(&slope.times(&shift, graph).negated(), graph);
-        if !tilt.is_moderate(graph) || !(constant.is_zero() || constant.is_moderate(graph)) {
+        if !multiple.is_moderate(graph) || !(constant.is_zero() || constant.is_moderate(graph)) {
             return None;
         }
         let operand = vec![(ONE, shift), (self.add_monomial(vec![(variable, 1)]), scale.clone())];
         let operand = self.collect(operand);
-        let operands = vec![self.wrap(&operand), self.wrap(&vec![(ONE, tilt)])];
+        let operands = vec![self.wrap(&operand), self.wrap(&vec![(ONE, multiple)])];
         let atom = self.add_atom(Atom::Apply(*operation, operands, *exponent));
         Some(vec![(ONE, constant), (self.add_monomial(vec![(atom, 1)]), weight.clone())])
     }

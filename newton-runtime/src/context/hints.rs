@@ -6,9 +6,9 @@ use crate::arithmetic::broken;
 
 /// What a task has learnt, and hands on to its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Experience(pub [u32; Self::LENGTH]);
+pub struct SearchHints(pub [u32; Self::LENGTH]);
 
-/// The place of one number in an [`Experience`].
+/// The place of one number in the [`SearchHints`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place(pub usize);
 
@@ -38,10 +38,10 @@ impl Place {
 
     /// The places that are free for a recipe's contractors.
     pub const FREE: core::ops::Range<usize> =
-        if HAS_HEAP { 10..Self::OWED.0 } else { Experience::LENGTH..Experience::LENGTH };
+        if HAS_HEAP { 10..Self::OWED.0 } else { SearchHints::LENGTH..SearchHints::LENGTH };
 }
 
-impl Experience {
+impl SearchHints {
     /// How many numbers it holds. The compact recipe uses only the first two.
     pub const LENGTH: usize = if HAS_HEAP { 20 } else { 2 };
     /// That of a search that has not begun.

@@ -11,19 +11,19 @@ use crate::arithmetic::{Interval, Intervals, Lanes, Mask};
 
 /// `C(a) + b * a`
 #[derive(Debug)]
-pub struct Tilted<C>(PhantomData<C>);
+pub struct CurvePlusLinear<C>(PhantomData<C>);
 
-macro_rules! tilted {
+macro_rules! plus_linear {
     ($($name:ident $curve:ident)*) => {
         $(
-            #[doc = concat!("[`", stringify!($curve), "`], [`Tilted`].")]
-            pub type $name = Tilted<$curve>;
+            #[doc = concat!("[`", stringify!($curve), "`], [`CurvePlusLinear`].")]
+            pub type $name = CurvePlusLinear<$curve>;
         )*
     };
 }
-tilted! {
-    TiltedPower Power TiltedSqrt Sqrt TiltedExp Exp TiltedLn Ln TiltedSin Sin TiltedCos Cos
-    TiltedAtan Atan TiltedSinh Sinh TiltedTanh Tanh
+plus_linear! {
+    PowerPlusLinear Power SqrtPlusLinear Sqrt ExpPlusLinear Exp LnPlusLinear Ln SinPlusLinear Sin CosPlusLinear Cos
+    AtanPlusLinear Atan SinhPlusLinear Sinh TanhPlusLinear Tanh
 }
 
 /// The ends of an interval. An infinite one is all that lies past the last float.
@@ -32,7 +32,7 @@ fn ends<L: Lanes>(x: Intervals<L>) -> [Intervals<L>; 2] {
     [Intervals::point(x.inf()), Intervals::point(x.sup)]
 }
 
-impl<C: Curve> Tilted<C> {
+impl<C: Curve> CurvePlusLinear<C> {
     #[inline(always)]
     fn at_ends<L: Lanes>(x: &Operands<L>) -> [Intervals<L>; 2] {
         let mut values = ends(x.first);
@@ -43,7 +43,7 @@ impl<C: Curve> Tilted<C> {
     }
 }
 
-impl<C: Curve> Operator for Tilted<C> {
+impl<C: Curve> Operator for CurvePlusLinear<C> {
     const ARITY: usize = 2;
 
     /// Where the slope has one sign for every `b`, the values lie between those at the ends.
