@@ -133,3 +133,16 @@ fn a_value_may_be_a_constant_of_our_language() {
             .all(|text| circle.set("r", *text).is_err())
     );
 }
+
+#[test]
+fn a_model_is_written_in_each_language_that_can_hold_it() {
+    use newton::Language;
+    let foreign = model("Variables x in [0, 9]; Constraints sqr(x) = 4; end");
+    for language in [Language::Newton, Language::Minibex] {
+        let text = foreign.to_text(language).unwrap();
+        let copy = newton::Model::reader().language(language).parse(&text).unwrap();
+        assert!(copy.solve().count() == Some(1) && copy.solve().solutions()[0]["x"].contains(2.0), "{text}");
+    }
+    assert!(foreign.to_text(Language::RealPaver).is_err());
+    assert!(model("var x; x == 1e400;").to_text(Language::Minibex).is_err());
+}

@@ -73,3 +73,15 @@ fn a_limit_also_ends_the_proofs_on_undecided_boxes() {
     assert!(cut_short.likely_cause().unwrap().contains("a limit was met after the search"));
     assert_eq!(solver.cancel_on(&flag).solve(), whole);
 }
+
+#[test]
+fn one_function_solves_a_generated_system_and_a_model() {
+    fn roots<S: newton::Solvable>(system: &S) -> Vec<newton::Variables<S>> {
+        system.solve().proved().map(newton::Solution::mid).collect()
+    }
+    let read = model("var x in [0, 9]; let cube = x^3; x^2 == 4;");
+    assert!((roots(&read)[0]["x"] - 2.0).abs() < 1e-8);
+    assert!((roots(&newton::system! { var x in [0, 9]; x^2 == 4; })[0].x - 2.0).abs() < 1e-8);
+    let lets: newton::Lets<newton::Model> = read.lets(&read.solve().solutions()[0]);
+    assert!(lets["cube"].contains(8.0));
+}

@@ -50,6 +50,7 @@ fn the_gap_closes_around_the_optimum() {
             "var c in [1e-12, 1e-6]; var l in [1e-9, 1e-2]; minimize 1e9 * c + 1e5 * l; 1 / sqrt(l * c) == 1e7;",
             2.0,
         ),
+        ("var x in [0, 800]; minimize x; exp(-x) == 1e-250;", 250.0 * std::f64::consts::LN_10),
         // What cancels must still be defined.
         ("var x in [-1, 1]; minimize x + sqrt(x - 0.5) - sqrt(x - 0.5);", 0.5),
     ];

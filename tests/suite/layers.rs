@@ -134,12 +134,12 @@ fn no_import_runs_up_in_any_crate() {
         let (mut files, name) = (BTreeMap::new(), folder.file_name().unwrap().to_str().unwrap());
         read_folder(&folder.join("src"), &Vec::new(), &mut files);
         let layers = layers_of(&files[&Vec::new()]);
-        assert!(layers.is_some() || !matches!(name, "newton-runtime" | "newton-compiler"));
+        assert!(layers.is_some() || !matches!(name, "newton-core" | "newton-runtime" | "newton-compiler"));
         complaints
             .extend(faults(&files, layers.as_deref()).into_iter().map(|fault| format!("{name} {fault}")));
         crates += 1;
     }
-    assert!(crates >= 4 && complaints.is_empty(), "\n{}", complaints.join("\n"));
+    assert!(crates >= 5 && complaints.is_empty(), "\n{}", complaints.join("\n"));
 }
 
 #[test]
@@ -154,5 +154,28 @@ fn an_import_that_runs_up_is_seen_behind_a_re_export() {
     for low in ["use crate::{Top};", "fn f() { super::high::g() }"] {
         assert_eq!(faults(&files(low), Some("low high")), [": low -> high"]);
         assert_eq!(faults(&files(low), None).len(), 2);
+    }
+}
+
+/// The architecture's list of trusted modules leaves the heuristics out, which is right only while they can neither
+/// change a box that waits nor name a result.
+#[test]
+fn a_heuristic_has_no_means_to_change_a_result() {
+    let mut files = BTreeMap::new();
+    read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("newton-runtime/src"), &Vec::new(), &mut files);
+    files.retain(|module, _| module.iter().any(|name| name == "heuristics"));
+    assert!(files.len() > 20);
+    for (module, text) in files {
+        let code: String = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        let words: Vec<&str> = code
+            .split(|next: char| !next.is_alphanumeric() && next != '_')
+            .filter(|word| !word.is_empty())
+            .collect();
+        let results = ["Findings", "Work", "Status", "Excluded", "Subproblem", "stored", "unsafe"];
+        let is_write = |pair: &[&str]| pair[0] == "mut" && ["Batch", "Stack", "Problem"].contains(&pair[1]);
+        assert!(
+            !words.iter().any(|word| results.contains(word)) && !words.windows(2).any(is_write),
+            "{module:?}"
+        );
     }
 }

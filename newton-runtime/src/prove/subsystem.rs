@@ -189,11 +189,15 @@ impl<'a> Subsystem<'a> {
             }
             let reach = |&column: &usize| Portable::splat((region[column] - x[column]).magnitude());
             let reach: Vec<Portable> = self.columns.iter().map(reach).collect();
+            // These only choose the pivots. Times a tiny slope, the reach itself might underflow.
+            let most = reach.iter().fold(0.0, |most, reach| reach.0.max(most));
+            let weights: Vec<_> =
+                reach.iter().map(|reach| Portable(if most > 0.0 { reach.0 / most } else { 1.0 })).collect();
             dense
                 .factor(
                     Lists { starts: &starts, items: &items },
                     &entries,
-                    &reach,
+                    &weights,
                     1,
                     &mut Meter::unlimited(),
                 )

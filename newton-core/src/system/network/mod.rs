@@ -172,7 +172,7 @@ impl Network<'_> {
     /// By how much the further rows hold beyond a variable's bounds. Past that they may be undefined.
     #[inline(always)]
     pub fn margin(inf: f64, sup: f64) -> f64 {
-        // A smaller margin is always safe for the search, and firmware does without this part.
+        // The compiler always has a heap. A smaller margin is safe for the search, and firmware does without this part.
         let least = if cfg!(feature = "alloc") { greater(1e-7 * greater(-inf, sup), 1e-12) } else { 1e-12 };
         greater((sup - inf) / 128.0, least)
     }

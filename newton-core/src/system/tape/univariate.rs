@@ -76,7 +76,7 @@ fn entropy(x: Interval) -> Interval {
 pub enum Univariate {
     /// One of the language.
     Function(Function),
-    /// `x^n`, where `n` is neither 0 nor 1.
+    /// `x^n`. Only a recording, which is not differentiated, may have an `n` of 0 or 1.
     Power(i32),
     /// `powf(x, p)`, for a constant in this interval.
     RealPower(Interval),
