@@ -24,8 +24,8 @@ pub use error::{Mistake, ModelError};
 use named::Directory;
 pub use named::Named;
 pub use parameters::ParameterValue;
+use reader::Origin;
 pub use reader::{Language, ModelReader};
-use text::Origin;
 
 /// A system that is read at run time, with the values of its parameters.
 ///

@@ -11,7 +11,6 @@ use newton_compiler::import::{self, Caller, Options, Unreadable};
 use newton_compiler::read::Format;
 use newton_compiler::syntax::Check;
 
-use super::text::Origin;
 use super::{Model, ModelError};
 
 /// A language in which a model may be written.
@@ -24,6 +23,13 @@ pub enum Language {
     Minibex,
     /// That of RealPaver.
     RealPaver,
+}
+
+/// What a model was read from.
+pub struct Origin {
+    pub text: String,
+    pub format: Format,
+    pub options: Options,
 }
 
 /// The options with which to read a [`Model`]. [`Model::reader`] makes one.

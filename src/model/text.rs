@@ -5,20 +5,14 @@ use std::path::Path;
 use std::string::String;
 use std::vec::Vec;
 
-use newton_compiler::import::{self, Options};
+use newton_compiler::import;
 use newton_compiler::read::{Format, IntervalConstant};
 use newton_compiler::syntax::Statement;
 use newton_runtime::drive::replace::write_whole;
 
+use super::reader::Origin;
 use super::{Language, Model, ModelError};
 use crate::Interval;
-
-/// What a model was read from.
-pub struct Origin {
-    pub text: String,
-    pub format: Format,
-    pub options: Options,
-}
 
 impl Model {
     /// This model in a language. In Newton's, its loops, helpers and parameters are as they were read. In Minibex it is
