@@ -27,4 +27,6 @@ pub mod search;
 pub mod solver;
 pub mod strategy;
 
-use newton_core::{arithmetic, system, with_functions};
+#[cfg(feature = "alloc")]
+use newton_core::with_functions;
+use newton_core::{arithmetic, system};
