@@ -4,7 +4,7 @@
 //! there the system stays defined, the variable keeps its bounds, and each row either holds on the whole box or
 //! moves away from its bound.
 
-use super::problem::{Problem, integers_in};
+use super::problem::Problem;
 use crate::arithmetic::Interval;
 use crate::context::Meter;
 use crate::system::tape::Derivatives;
@@ -37,7 +37,7 @@ pub fn move_to_faces(
     }
     let face = |variable: usize| {
         let (range, inner) = (x[variable], x[variable].intersect(problem.inner[variable]));
-        let inner = if problem.is_integer[variable] { integers_in(inner) } else { inner };
+        let inner = if problem.is_integer[variable] { inner.integers() } else { inner };
         let face = match may_move[variable] {
             [true, _] if inner.inf().is_finite() => Interval::raw(range.inf(), inner.inf()),
             [_, true] if inner.sup().is_finite() => Interval::raw(inner.sup(), range.sup()),

@@ -53,11 +53,6 @@ impl Deref for Problem<'_> {
     }
 }
 
-/// The members of an interval that are integers.
-pub(super) fn integers_in(x: Interval) -> Interval {
-    Interval::ENTIRE.intersect(Interval::raw(libm::ceil(x.inf()), libm::floor(x.sup())))
-}
-
 /// The reals between two ends, which may be reversed or infinite.
 fn between(lower: f64, upper: f64) -> Interval {
     Interval::try_new(lower, upper).unwrap_or(Interval::EMPTY)

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::problem::{Problem, integers_in};
+use super::problem::Problem;
 use crate::arithmetic::Interval;
 use crate::context::Meter;
 use crate::system::tape::Definition;
@@ -67,7 +67,7 @@ impl Propagation {
         let old = ranges[slot];
         let mut new = old.intersect(range);
         if problem.is_integer[slot] {
-            new = integers_in(new);
+            new = new.integers();
         }
         if new != old {
             ranges[slot] = new;

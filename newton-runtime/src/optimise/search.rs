@@ -13,7 +13,7 @@ use core::time::Duration;
 
 use super::heuristics::schedule::{self, Accounts, Steps};
 use super::outcome::{Bracket, Conclusion, Shortfall};
-use super::problem::{Problem, integers_in};
+use super::problem::Problem;
 use super::subproblem::{Knowledge, Origin, Outcome, Round, Subproblem, Worker, cutoff_for};
 use crate::arithmetic::Interval;
 use crate::context::{Meter, Stats};
@@ -89,7 +89,7 @@ impl<'a> BranchAndBound<'a> {
     /// A search that has not begun.
     pub fn new(problem: &'a Problem<'a>, settings: Settings) -> Self {
         let whole =
-            |(&range, &is_integer): (&Interval, &bool)| if is_integer { integers_in(range) } else { range };
+            |(&range, &is_integer): (&Interval, &bool)| if is_integer { range.integers() } else { range };
         let ranges: Vec<Interval> = problem.outer.iter().zip(&problem.is_integer).map(whole).collect();
         let is_empty = ranges.iter().any(|range| range.is_empty());
         let known = Knowledge {

@@ -12,24 +12,21 @@ use crate::system::{Declaration, Label, Signature};
 pub(super) struct Boxes<'a>(pub &'a Record, pub &'a [Declaration<'a>]);
 
 impl fmt::Display for Boxes<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write(f, self.0, self.1)
+    /// No field needs quotes, and no two columns share a name, since a declared name has no comma and no dot.
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(record, names) = *self;
+        out.write_str("status")?;
+        write_names(out, names, record.identity.variables)?;
+        for (status, cell) in record.boxes().iter() {
+            write!(out, "\n{status:?}")?;
+            cell.iter().try_for_each(|&x| write_interval(out, x))?;
+        }
+        for entry in record.pending() {
+            out.write_str("\nPending")?;
+            entry.intervals().try_for_each(|x| write_interval(out, x))?;
+        }
+        out.write_char('\n')
     }
-}
-
-/// No field needs quotes, and no two columns share a name, since a declared name has no comma and no dot.
-fn write(out: &mut dyn Write, record: &Record, names: &[Declaration<'_>]) -> fmt::Result {
-    out.write_str("status")?;
-    write_names(out, names, record.identity.variables)?;
-    for (status, cell) in record.boxes().iter() {
-        write!(out, "\n{status:?}")?;
-        cell.iter().try_for_each(|&x| write_interval(out, x))?;
-    }
-    for entry in record.pending() {
-        out.write_str("\nPending")?;
-        entry.intervals().try_for_each(|x| write_interval(out, x))?;
-    }
-    out.write_char('\n')
 }
 
 /// The result of an optimisation, on one line.
