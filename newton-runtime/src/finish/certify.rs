@@ -8,13 +8,15 @@ use crate::arithmetic::Interval;
 use crate::context::{Status, widen};
 use crate::prove::feasibility::{self, Holds};
 use crate::prove::nearby::Failure;
-use crate::prove::subsystem::{Effort, Subsystem};
+use crate::prove::subsystem::Subsystem;
 use crate::prove::{existence, miranda};
 use crate::search::Goal;
 use crate::strategy::{Engine, Probe};
 
 /// The radii of the boxes to try, relative to each coordinate's size, and then also absolute.
 const RADII: [f64; 5] = [0.0, 1e-12, 1e-9, 1e-6, 1e-3];
+/// How often Newton's method goes on. At a multiple root each step gains only a fraction of a digit.
+const MOST_RESTARTS: usize = 16;
 
 /// A proved box near a finite point, as a report would have it.
 pub(crate) fn certify(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<Interval>), Failure> {
@@ -28,7 +30,12 @@ fn prove_near(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<Interval
     let mut x: Vec<Interval> = point.iter().map(|&value| Interval::point(value)).collect();
     let is_defined = whole.values(&x).is_some();
     // Where there is no step, the point itself may be a singular root.
-    let _ = whole.converge(&mut x, Effort::FAR);
+    for _ in 0..MOST_RESTARTS {
+        let before = x.clone();
+        if whole.converge(&mut x).is_none() || x == before {
+            break;
+        }
+    }
     for &angle in relations.signature().kinds.angles() {
         // This only chooses where to look: in the turn that is searched.
         let (at, middle) = (x[angle as usize].mid(), settings.domain(relations, angle as usize).mid());

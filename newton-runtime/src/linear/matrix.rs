@@ -30,12 +30,6 @@ impl Matrix {
         &mut self.entries[row * self.width..][..self.width]
     }
 
-    /// Encloses the product with a vector.
-    pub fn apply(&self, vector: &[Interval]) -> Vec<Interval> {
-        let dot = |row| self.row(row).iter().zip(vector).fold(Interval::ZERO, |sum, (&a, &b)| sum + a * b);
-        (0..self.height()).map(dot).collect()
-    }
-
     /// Encloses the product with a matrix.
     pub fn times(&self, other: &Self) -> Self {
         let mut product = Self::zero(self.height(), other.width);

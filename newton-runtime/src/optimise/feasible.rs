@@ -11,7 +11,7 @@ use super::problem::{Problem, Row};
 use crate::arithmetic::Interval;
 use crate::context::Meter;
 use crate::context::sort::sort;
-use crate::prove::subsystem::{Effort, Residuals, Subsystem};
+use crate::prove::subsystem::{Residuals, Subsystem};
 use crate::system::tape::Derivatives;
 
 /// A box that is proved to hold a feasible point, and a bound on the cost of that point.
@@ -75,6 +75,14 @@ impl Active<'_, '_> {
 }
 
 impl Residuals for Active<'_, '_> {
+    fn support(&self, row: usize) -> Vec<usize> {
+        self.problem
+            .support(self.problem.rows[self.pivots[row].row].slot)
+            .iter()
+            .map(|&at| at as usize)
+            .collect()
+    }
+
     fn values(&self, rows: &[usize], x: &[Interval]) -> Option<Vec<Interval>> {
         let (on, meter) = &mut *self.memory.borrow_mut();
         (!meter.is_interrupted()).then_some(())?;
@@ -120,7 +128,7 @@ impl Feasible {
         let mut solved = pivots.to_vec();
         if !pivots.is_empty() {
             let active = Active { problem, pivots, memory: RefCell::new((on, meter)) };
-            active.subsystem().converge(&mut cell, Effort::NEAR)?;
+            active.subsystem().converge(&mut cell)?;
             solved = active.inexact(&cell)?;
             if !solved.is_empty() {
                 [cell, _] = Active { pivots: &solved, ..active }.subsystem().enclose(&cell)?;

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::feasibility::{self, Holds};
-use super::subsystem::{Effort, Subsystem};
+use super::subsystem::Subsystem;
 use crate::arithmetic::Interval;
 use crate::context::{Settings, Status, centre, widen};
 use crate::system::{Relations, Sense};
@@ -64,7 +64,7 @@ fn solve_on(relations: &dyn Relations, slice: &[Interval]) -> Option<Vec<Interva
             break;
         }
         let square = open.regular_part(&x, slice, open.rows.len())?;
-        square.converge(&mut x, Effort::NEAR)?;
+        square.converge(&mut x)?;
         let is_outside = |&column: &usize| !x[column].is_subset(widen(slice[column], 0.0));
         let Some(stray) = square.columns.iter().copied().find(is_outside) else {
             let [root, _] = square.enclose(&x)?;

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::feasibility::{self, Holds};
-use super::subsystem::{Effort, MOST_VARIABLES, Subsystem};
+use super::subsystem::{MOST_VARIABLES, Subsystem};
 use crate::arithmetic::Interval;
 use crate::context::{Settings, centre, widen};
 use crate::system::Relations;
@@ -96,7 +96,7 @@ impl SignTest<'_> {
         let solve_at = |value: Interval| {
             let mut x = centre(cell);
             x[free] = Interval::point(value.mid());
-            regular.converge(&mut x, Effort::NEAR)?;
+            regular.converge(&mut x)?;
             x[free] = value;
             regular.enclose(&x)
         };

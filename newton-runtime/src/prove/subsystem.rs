@@ -3,33 +3,24 @@
 //! The other variables count as parameters, so a proof holds for each of their values.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
-use super::krawczyk::{self, Dense};
-use crate::arithmetic::{Arena, Floats, Interval, Intervals, Portable};
-use crate::context::{Meter, widen};
+use super::nearby::Prover;
+use super::nearby::square::{Shape, Square};
+use crate::arithmetic::Interval;
 use crate::linear::matrix::Matrix;
-use crate::system::network::Lists;
 use crate::system::{Relations, Sense};
 
 /// The most variables for which dense matrices are formed.
 pub(super) const MOST_VARIABLES: usize = 300;
-const MOST_INFLATIONS: usize = 6;
-/// Newton's method has converged once no step is more than this share of its variable.
-const CONVERGED: f64 = 1e-12;
-
-/// How long Newton's method goes on: at most so many steps, each of which is tried at so many lengths.
-#[derive(Clone, Copy)]
-pub struct Effort(usize, u32);
-
-impl Effort {
-    /// For a start that is close to a regular root.
-    pub const NEAR: Self = Self(12, 2);
-    /// For any start. At a multiple root each step gains only a fraction of a digit.
-    pub const FAR: Self = Self(200, 30);
-}
+/// The most points at which Newton's method evaluates the equations, from a start that is close to a regular root.
+const MOST_EVALUATIONS: u32 = 16;
 
 /// Functions whose zeros are sought: the relations as written, or the rows of an optimisation.
 pub(crate) trait Residuals {
+    /// The variables that one depends on.
+    fn support(&self, row: usize) -> Vec<usize>;
+
     /// The values of some, if they are defined and continuous on all of `x`.
     fn values(&self, rows: &[usize], x: &[Interval]) -> Option<Vec<Interval>>;
 
@@ -43,6 +34,10 @@ pub(crate) trait Residuals {
 }
 
 impl Residuals for &dyn Relations {
+    fn support(&self, row: usize) -> Vec<usize> {
+        self.signature().pattern[self.signature().row(row)].iter().map(|entry| entry.1 as usize).collect()
+    }
+
     fn values(&self, rows: &[usize], x: &[Interval]) -> Option<Vec<Interval>> {
         let value = |&row: &usize| Some(self.value(row, x)).filter(|value| value.continuous);
         rows.iter().map(|row| Some(value(row)?.range)).collect()
@@ -128,94 +123,115 @@ impl<'a> Subsystem<'a> {
         })
     }
 
-    /// Newton's method from the point `x`, on as many equations and variables as are independent. A step is halved
-    /// until the one after it would be shorter, which does not depend on how the equations are scaled. Returns
-    /// `None` if there is no first step.
-    pub fn converge(&self, x: &mut Vec<Interval>, Effort(steps, lengths): Effort) -> Option<()> {
+    /// Newton's method from the point `x`, on as many equations and variables as are independent there. Returns `None`
+    /// if there is no first step.
+    pub fn converge(&self, x: &mut Vec<Interval>) -> Option<()> {
         let (order, shape) = (self.rows.len().min(self.columns.len()), alloc::vec![Interval::UNIT; x.len()]);
-        let length = |steps: &[f64]| steps.iter().fold(0.0_f64, |length, step| length.max(step.abs()));
-        for taken in 0..steps {
-            let is_square = self.rows.len() == self.columns.len();
-            let square = if is_square { Some(self.clone()) } else { self.regular_part(x, &shape, order) };
-            let inverse = square.as_ref().and_then(|square| square.jacobian(x)?.rough_inverse());
-            let correct = |x: &[Interval]| -> Option<Vec<f64>> {
-                let steps = inverse.as_ref()?.apply(&square.as_ref()?.values(x)?);
-                steps.iter().map(|step| step.is_bounded().then(|| step.mid())).collect()
-            };
-            let (Some(steps), Some(square)) = (correct(x), &square) else { return (taken > 0).then_some(()) };
-            let moves = || square.columns.iter().zip(&steps);
-            let mut trials = (0..lengths).map(|halvings| {
-                let mut trial = x.clone();
-                for (&column, step) in moves() {
-                    trial[column] = Interval::point(x[column].mid() - step / f64::from(1 << halvings));
-                }
-                trial
-            });
-            let is_last = moves().all(|(&column, step)| step.abs() <= CONVERGED * x[column].magnitude());
-            let is_shorter =
-                |trial: &[Interval]| correct(trial).is_some_and(|next| length(&next) < length(&steps));
-            let is_better = |trial: &Vec<Interval>| {
-                square.columns.iter().all(|&column| trial[column].is_point())
-                    && (is_last || is_shorter(trial))
-            };
-            let Some(better) = trials.find(is_better) else { break };
-            *x = better;
-            if is_last {
-                break;
-            }
-        }
-        Some(())
+        let is_square = self.rows.len() == self.columns.len();
+        let part = if is_square { self.clone() } else { self.regular_part(x, &shape, order)? };
+        let (square, mut words) = (Restricted::new(&part, x)?, Vec::new());
+        let mut prover = Prover::at(&square.start(), &square, &mut words);
+        let is_regular = prover.converge(&square, MOST_EVALUATIONS);
+        let moved = square.with(&prover.parts().centre);
+        let is_finite = part.columns.iter().all(|&column| moved[column].is_point());
+        (is_finite && (is_regular || moved != *x)).then(|| *x = moved)
     }
 
     /// Proves a root of a square subsystem near `x`, whose own variables are points. Returns a tight box
     /// around the root, and a region in which it is the only one.
-    ///
-    /// This is Krawczyk's test: the image of the region lies strictly inside it.
     pub fn enclose(&self, x: &[Interval]) -> Option<[Vec<Interval>; 2]> {
-        let (order, mut region, mut root) = (self.columns.len(), x.to_vec(), x.to_vec());
-        let values: Vec<Intervals<Portable>> = self.values(x)?.into_iter().map(Intervals::splat).collect();
-        let (mut steps, mut blurs) = (values.clone(), alloc::vec![Portable::splat(0.0); order]);
-        let mut words = alloc::vec![0; krawczyk::words(order, order * order, 1)];
-        let mut dense = Dense::new(&mut Arena::new(&mut words), order, order * order)?;
-        for _ in 0..=MOST_INFLATIONS {
-            let (jacobian, mut starts, mut items, mut entries) =
-                (self.jacobian(&region)?, alloc::vec![0], Vec::new(), Vec::new());
-            for column in 0..order {
-                for row in (0..order).filter(|&row| jacobian.row(row)[column] != Interval::ZERO) {
-                    items.push(row as u32);
-                    entries.push(Intervals::splat(jacobian.row(row)[column]));
-                }
-                starts.push(items.len() as u32);
-            }
-            let reach = |&column: &usize| Portable::splat((region[column] - x[column]).magnitude());
-            let reach: Vec<Portable> = self.columns.iter().map(reach).collect();
-            // These only choose the pivots. Times a tiny slope, the reach itself might underflow.
-            let most = reach.iter().fold(0.0, |most, reach| reach.0.max(most));
-            let weights: Vec<_> =
-                reach.iter().map(|reach| Portable(if most > 0.0 { reach.0 / most } else { 1.0 })).collect();
-            dense
-                .factor(
-                    Lists { starts: &starts, items: &items },
-                    &entries,
-                    &weights,
-                    1,
-                    &mut Meter::unlimited(),
-                )
-                .ok()?;
-            dense.step(&values, &reach, 1, &mut steps, &mut blurs);
-            let mut is_inside = true;
-            for (&column, step) in self.columns.iter().zip(&steps) {
-                root[column] = Some(x[column] + step.lane(0)).filter(|root| root.is_bounded())?;
-                is_inside &=
-                    region[column].inf() < root[column].inf() && root[column].sup() < region[column].sup();
-            }
-            if is_inside {
-                return Some([root, region]);
-            }
-            for &column in &self.columns {
-                region[column] = Some(widen(root[column].hull(x[column]), 0.5)).filter(|x| x.is_bounded())?;
-            }
+        let (square, mut words) = (Restricted::new(self, x)?, Vec::new());
+        let mut prover = Prover::at(&square.start(), &square, &mut words);
+        // One evaluation does not move the centre, and leaves the inverse there.
+        prover.converge(&square, 1).then_some(())?;
+        prover.enclose(&square, &[], &[]).ok()?;
+        Some([square.with(&prover.parts().cell), square.region.take()])
+    }
+}
+
+/// A square subsystem as a function of its own variables. The others keep their values in `x`.
+struct Restricted<'a> {
+    subsystem: &'a Subsystem<'a>,
+    x: &'a [Interval],
+    /// The row and the column of each entry.
+    pattern: Vec<(usize, usize)>,
+    /// The box on which the slopes were last taken.
+    region: RefCell<Vec<Interval>>,
+}
+
+impl<'a> Restricted<'a> {
+    fn new(subsystem: &'a Subsystem<'a>, x: &'a [Interval]) -> Option<Self> {
+        let (Subsystem { residuals, rows, columns }, mut pattern) = (subsystem, Vec::new());
+        for (place, &row) in rows.iter().enumerate() {
+            let own = residuals.support(row).into_iter().filter_map(|at| columns.binary_search(&at).ok());
+            pattern.extend(own.map(|column| (place, column)));
         }
-        None
+        (columns.len() <= MOST_VARIABLES).then_some(Self {
+            subsystem,
+            x,
+            pattern,
+            region: RefCell::default(),
+        })
+    }
+
+    fn start(&self) -> Vec<f64> {
+        self.subsystem.columns.iter().map(|&column| self.x[column].mid()).collect()
+    }
+
+    /// The box with these values for its own variables.
+    fn with<T: Copy + Into<Interval>>(&self, own: &[T]) -> Vec<Interval> {
+        let mut x = self.x.to_vec();
+        self.subsystem.columns.iter().zip(own).for_each(|(&column, &value)| x[column] = value.into());
+        x
+    }
+}
+
+impl Shape for &Restricted<'_> {
+    const MOST_INFLATIONS: usize = 6;
+
+    fn sizes(self) -> [usize; 3] {
+        [self.subsystem.columns.len(), self.subsystem.rows.len(), self.pattern.len()]
+    }
+
+    fn for_entries(self, mut each: impl FnMut(usize, usize, usize)) {
+        self.pattern.iter().zip(0..).for_each(|(&(row, column), place)| each(row, column, place));
+    }
+}
+
+/// Writes the midpoints of some enclosures, or NaN.
+fn midpoints(enclosures: &[Interval], floats: &mut [f64]) {
+    floats
+        .iter_mut()
+        .zip(enclosures)
+        .for_each(|(to, x)| *to = if x.is_bounded() { x.mid() } else { f64::NAN });
+}
+
+impl Square for Restricted<'_> {
+    fn estimate(&self, x: &[f64], values: &mut [f64]) {
+        values.fill(f64::NAN);
+        midpoints(&self.subsystem.values(&self.with(x)).unwrap_or_default(), values);
+    }
+
+    fn estimate_slopes(&self, x: &[f64], entries: &mut [f64]) {
+        let mut slopes = alloc::vec![Interval::ENTIRE; self.pattern.len()];
+        self.slopes(&x.iter().map(|&x| x.into()).collect::<Vec<_>>(), &mut slopes);
+        midpoints(&slopes, entries);
+    }
+
+    fn values(&self, x: &[Interval], values: &mut [Interval]) {
+        match self.subsystem.values(&self.with(x)) {
+            Some(found) => values.copy_from_slice(&found),
+            None => values.fill(Interval::ENTIRE),
+        }
+    }
+
+    fn slopes(&self, x: &[Interval], entries: &mut [Interval]) -> bool {
+        *self.region.borrow_mut() = self.with(x);
+        let Some(jacobian) = self.subsystem.jacobian(&self.region.borrow()) else { return false };
+        entries
+            .iter_mut()
+            .zip(&self.pattern)
+            .for_each(|(to, &(row, column))| *to = jacobian.row(row)[column]);
+        true
     }
 }

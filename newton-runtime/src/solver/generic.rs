@@ -4,7 +4,7 @@ use super::Solver;
 use crate::arithmetic::Interval;
 use crate::context::Settings;
 use crate::drive::workspace::{Words, WorkspaceSizes};
-use crate::prove::nearby::{self, Failure, Prover};
+use crate::prove::nearby::{self, Failure, Prover, ShapeOf};
 use crate::system::factorable::Objective;
 use crate::system::network::{Compiled, Tabled};
 use crate::system::{Equations, Evaluators, Expanded, HasLets, Naming};
@@ -104,7 +104,7 @@ pub type Lets<S> = <S as HasLets>::Lets;
 
 /// Calls `user` with a prover, whose memory is on the call stack unless it is large and there is a heap.
 #[inline(always)]
-pub(super) fn with_prover<S: System, R>(user: impl FnOnce(&mut Prover<'_, S>) -> R) -> R {
+pub(super) fn with_prover<S: System, R>(user: impl FnOnce(&mut Prover<'_, ShapeOf<S>>) -> R) -> R {
     #[cfg(feature = "alloc")]
     if const { nearby::stack_words(S::SIGNATURE) == 0 } {
         return user(&mut Prover::new(&mut alloc::vec![0; nearby::words(S::SIGNATURE)]));

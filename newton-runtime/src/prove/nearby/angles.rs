@@ -2,7 +2,7 @@
 
 use core::f64::consts::TAU;
 
-use super::Prover;
+use super::{Prover, ShapeOf};
 use crate::arithmetic::interval::PI;
 use crate::arithmetic::{Interval, copy};
 use crate::context::intersect;
@@ -23,7 +23,7 @@ pub(super) fn turn_back(angles: &[u32], cell: &mut [Interval]) -> bool {
     has_moved
 }
 
-impl<S: Equations + Evaluators> Prover<'_, S> {
+impl<S: Equations + Evaluators> Prover<'_, ShapeOf<S>> {
     /// Turns back the angles of a box that holds exactly one root. `turned` is room for a box.
     #[inline(always)]
     pub(super) fn turn_root_back(&mut self, system: &S, root: &mut [Interval], turned: &mut [Interval]) {

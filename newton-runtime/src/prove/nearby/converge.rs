@@ -3,23 +3,23 @@
 use bytemuck::must_cast_slice_mut;
 
 use super::Prover;
-use super::memory::{Parts, keep_equations};
+use super::memory::Parts;
+use super::square::{Shape, Square};
 use crate::arithmetic::{Slice, SliceMut, copy};
-use crate::system::{Approximate, Equations, Evaluators, Segment};
 
 /// The relative error at which it stops. Krawczyk's operator is one more step, which squares that.
 const CLOSE: f64 = 1.0 / (1 << 28) as f64;
 /// For a variable that is nearly zero, this share of the last step counts as its size.
 const LEAST_SIZE: f64 = 1.0 / 1024.0;
 
-impl<S: Equations + Evaluators> Prover<'_, S> {
+impl<P: Shape> Prover<'_, P> {
     /// Moves the centre towards a root. Tells whether the Jacobian has an inverse where it ends, and leaves that.
     ///
     /// After each step it takes the same inverse to the new values. If that correction is not the shorter, the step is
     /// halved (Deuflhard's natural monotonicity test). The ratio of the two also estimates the error that is left.
     #[inline(never)]
-    pub(super) fn converge(&mut self, system: &Segment<'_, S>, evaluations: u32) -> bool {
-        let order = S::SIGNATURE.variables;
+    pub(in crate::prove) fn converge(&mut self, system: &impl Square, evaluations: u32) -> bool {
+        let [order, ..] = self.shape.sizes();
         // The whole step, which is in `reach`, has this length, and this share of it is tried.
         let (mut length, mut share) = (f64::INFINITY, 0.0);
         self.parts().reach.fill(0.0);
@@ -29,8 +29,7 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
             for ((trial, centre), step) in trial.iter_mut().zip(centre.iter()).zip(reach.iter()) {
                 *trial = centre - share * step;
             }
-            S::values_with::<Approximate>(system, &trial, must_cast_slice_mut(values.0));
-            keep_equations::<S, f64>(must_cast_slice_mut(values.0));
+            system.estimate(&trial, must_cast_slice_mut(values.0));
 
             if share > 0.0 {
                 let ratio = self.correct() / length;
@@ -51,7 +50,7 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
             }
 
             let Parts { centre, entries, .. } = self.parts();
-            S::gradients_with::<Approximate>(system, &centre, must_cast_slice_mut(entries.0));
+            system.estimate_slopes(&centre, must_cast_slice_mut(entries.0));
             if !self.invert(1) {
                 return false;
             }
@@ -68,7 +67,7 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
     /// Writes the inverse times the values to the second half of `cell`. Returns its length, or NaN.
     #[inline]
     fn correct(&mut self) -> f64 {
-        let (Parts { cell, values, inverse, pivots, .. }, order) = (self.parts(), S::SIGNATURE.variables);
+        let ([order, ..], Parts { cell, values, inverse, pivots, .. }) = (self.shape.sizes(), self.parts());
         let values = Slice::<f64>(must_cast_slice_mut(values.0));
         let (mut correction, mut length) = (SliceMut::<f64>(must_cast_slice_mut(cell.0)).split(order).1, 0.0);
         for (row, &variable) in pivots.iter().enumerate() {

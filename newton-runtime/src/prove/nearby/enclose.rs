@@ -2,17 +2,12 @@
 
 use bytemuck::{must_cast_slice, must_cast_slice_mut};
 
-use super::memory::{Parts, for_entries, keep_equations};
+use super::memory::Parts;
+use super::square::{Shape, Square};
 use super::{Obstacle, Prover};
-use crate::arithmetic::Stepped;
 use crate::arithmetic::float::greater;
 use crate::arithmetic::{Interval, Intervals, Portable, Slice};
-use crate::prove::feasibility::equations_are_continuous;
 use crate::prove::krawczyk::{ball, defect, image};
-use crate::system::{Equations, Evaluators, Segment};
-
-/// The most regions that are tried around one centre.
-const MOST_INFLATIONS: usize = 3;
 
 /// Puts the [`ball`] of each interval in its place. That of an empty or an unbounded one makes every image fail.
 #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -22,36 +17,34 @@ fn to_balls(intervals: &mut [Interval], terms: usize) {
     }
 }
 
-impl<S: Equations + Evaluators> Prover<'_, S> {
+impl<P: Shape> Prover<'_, P> {
     /// Looks for a region around the centre that holds exactly one root for each value of the parameters, and leaves
     /// an enclosure of that root in `cell`. The region holds that enclosure, and the boxes `first` and `second`, each
     /// of which may be missing. The equations are continuous on it, in the parameters too.
     ///
     /// The inverse that it finds in place only sets the size of the first region.
     #[inline(never)]
-    pub(super) fn enclose(
+    pub(in crate::prove) fn enclose(
         &mut self,
-        system: &Segment<'_, S>,
+        system: &impl Square,
         first: &[Interval],
         second: &[Interval],
     ) -> Result<(), Obstacle> {
-        let Parts { centre, mut cell, mut values, .. } = self.parts();
+        let ([order, ..], Parts { centre, mut cell, mut values, .. }) = (self.shape.sizes(), self.parts());
         cell.iter_mut().zip(centre.iter()).for_each(|(x, &centre)| *x = Interval::point(centre));
-        S::values_with::<Stepped>(system, &cell, &mut values);
-        keep_equations::<S, _>(&mut values);
-        to_balls(&mut values, S::SIGNATURE.variables);
+        system.values(&cell, &mut values);
+        to_balls(&mut values, order);
         self.guess_image();
 
-        for _ in 0..MOST_INFLATIONS {
+        for _ in 0..P::MOST_INFLATIONS {
             if !self.inflate(first, second) {
                 break;
             }
             let Parts { cell, mut entries, .. } = self.parts();
-            if !S::SIGNATURE.total && !equations_are_continuous(system, &[], &cell) {
+            if !system.slopes(&cell, &mut entries) {
                 return Err(Obstacle::Discontinuity);
             }
-            S::gradients_with::<Stepped>(system, &cell, &mut entries);
-            to_balls(&mut entries, S::SIGNATURE.variables);
+            to_balls(&mut entries, order);
             if !self.invert(2) {
                 break;
             }
@@ -67,7 +60,7 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
     #[cfg_attr(target_os = "none", inline(never))]
     fn guess_image(&mut self) {
         let Parts { centre, mut cell, values, inverse, pivots, .. } = self.parts();
-        let (balls, order) = (Slice::<[f64; 2]>(must_cast_slice(&values)), S::SIGNATURE.variables);
+        let (balls, order) = (Slice::<[f64; 2]>(must_cast_slice(&values)), pivots.len());
         for (row, &variable) in pivots.iter().enumerate() {
             // Every image allows for underflows by the least normal float.
             let (mut step, mut blur) = (0.0, 2.0 * f64::MIN_POSITIVE);
@@ -103,11 +96,12 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
     /// Bounds `|I - C J|`, where `C` is the inverse and `J` the balls in `entries`.
     #[cfg_attr(target_os = "none", inline(never))]
     fn take_defects(&mut self) {
-        let Parts { entries, inverse, pivots, mut defects, mut column, .. } = self.parts();
-        let (balls, order) = (Slice::<[Portable; 2]>(must_cast_slice(&entries)), S::SIGNATURE.variables);
+        let (shape, Parts { entries, inverse, pivots, mut defects, mut column, .. }) =
+            (self.shape, self.parts());
+        let (balls, order) = (Slice::<[Portable; 2]>(must_cast_slice(&entries)), pivots.len());
         for variable in 0..order {
             let mut count = 0;
-            for_entries::<S>(|equation, other, place| {
+            shape.for_entries(|equation, other, place| {
                 if other == variable {
                     column[count] = [equation as u32, place as u32];
                     count += 1;
@@ -127,7 +121,7 @@ impl<S: Equations + Evaluators> Prover<'_, S> {
     #[cfg_attr(target_os = "none", inline(never))]
     fn take_image(&mut self) -> bool {
         let Parts { centre, reach, mut cell, values, inverse, pivots, defects, .. } = self.parts();
-        let (balls, order) = (Slice::<[Portable; 2]>(must_cast_slice(&values)), S::SIGNATURE.variables);
+        let (balls, order) = (Slice::<[Portable; 2]>(must_cast_slice(&values)), pivots.len());
         let mut is_inside = true;
         for (row, &variable) in pivots.iter().enumerate() {
             let parts = (0..order).map(

@@ -1,6 +1,6 @@
 //! Follows a root while the parameters move along a straight line. docs/internals/proofs.md has the argument.
 
-use super::{Obstacle, Prover};
+use super::{Obstacle, Prover, ShapeOf};
 use crate::arithmetic::float::lesser;
 use crate::arithmetic::{Interval, copy};
 use crate::context::{Settings, intersect};
@@ -36,7 +36,7 @@ fn next_piece(start: f64, end: f64, is_proved: bool) -> (f64, f64) {
     }
 }
 
-impl<S: Equations + Evaluators> Prover<'_, S> {
+impl<S: Equations + Evaluators> Prover<'_, ShapeOf<S>> {
     /// Moves `root`, which holds one root of `from` and no more, along its branch to `to`. `next` is room for a box.
     #[inline(always)]
     pub fn follow(

@@ -3,10 +3,11 @@
 use bytemuck::must_cast_slice_mut;
 
 use super::Prover;
+use super::square::Shape;
 use crate::arithmetic::{Interval, Portable, Slice, SliceMut};
 use crate::context::{HAS_HEAP, Meter};
 use crate::linear::heuristics::inverse::Inverse;
-use crate::system::{Equations, Sense, Signature};
+use crate::system::{Sense, Signature};
 
 /// With more variables than this, the dense matrices would be too large.
 const MOST_VARIABLES: usize = 2000;
@@ -23,7 +24,13 @@ pub const fn words(signature: &Signature<'_>) -> usize {
     if equations != order || order > MOST_VARIABLES {
         return 0;
     }
-    2 * (order * order + relations + signature.pattern.len()) + 5 * order + order.div_ceil(2)
+    words_for([order, relations, signature.pattern.len()])
+}
+
+/// The same, given [`Shape::sizes`].
+#[inline(always)]
+pub const fn words_for([order, values, entries]: [usize; 3]) -> usize {
+    2 * (order * order + values + entries) + 5 * order + order.div_ceil(2)
 }
 
 /// [`words`], or 0 if they are to be on the heap.
@@ -62,48 +69,17 @@ fn take_intervals<'a>(free: &mut &'a mut [u64], count: usize) -> SliceMut<'a, In
     SliceMut(must_cast_slice_mut(take(free, 2 * count).as_chunks_mut::<2>().0))
 }
 
-/// The number of each relation that is an equation.
-#[inline(always)]
-fn equations<S: Equations>() -> impl Iterator<Item = usize> {
-    (0..).zip(S::SIGNATURE.senses).filter(|(_, sense)| **sense == Sense::Equal).map(|(relation, _)| relation)
-}
-
-/// Moves the values of the equations to the front of those of all relations.
-#[inline(always)]
-pub fn keep_equations<S: Equations, T: Copy>(values: &mut [T]) {
-    if S::SIGNATURE.senses.len() != S::SIGNATURE.variables {
-        let mut values = SliceMut(values);
-        equations::<S>().enumerate().for_each(|(equation, relation)| values[equation] = values[relation]);
-    }
-}
-
-/// Calls `each` with the equation, the variable and the place of each entry of the equations' Jacobian.
-#[inline(always)]
-pub fn for_entries<S: Equations>(mut each: impl FnMut(usize, usize, usize)) {
-    if S::SIGNATURE.senses.len() == S::SIGNATURE.variables {
-        for (place, &(equation, variable)) in S::SIGNATURE.pattern.iter().enumerate() {
-            each(equation as usize, variable as usize, place);
-        }
-        return;
-    }
-    for (equation, relation) in equations::<S>().enumerate() {
-        for place in S::SIGNATURE.row(relation) {
-            each(equation, Slice(S::SIGNATURE.pattern)[place].1 as usize, place);
-        }
-    }
-}
-
-impl<S: Equations> Prover<'_, S> {
+impl<P: Shape> Prover<'_, P> {
     #[inline(always)]
-    pub(super) fn parts(&mut self) -> Parts<'_> {
-        let Signature { variables: order, senses, pattern, .. } = *S::SIGNATURE;
-        let free = &mut SliceMut(self.words).split(const { words(S::SIGNATURE) }).0.0;
+    pub(in crate::prove) fn parts(&mut self) -> Parts<'_> {
+        let sizes @ [order, values, entries] = self.shape.sizes();
+        let free = &mut SliceMut(self.words).split(words_for(sizes)).0.0;
         Parts {
             centre: SliceMut(must_cast_slice_mut(take(free, order))),
             reach: SliceMut(must_cast_slice_mut(take(free, order))),
             cell: take_intervals(free, order),
-            values: take_intervals(free, senses.len()),
-            entries: take_intervals(free, pattern.len()),
+            values: take_intervals(free, values),
+            entries: take_intervals(free, entries),
             inverse: SliceMut(must_cast_slice_mut(take(free, order * order))),
             defects: SliceMut(must_cast_slice_mut(take(free, order * order))),
             column: SliceMut(must_cast_slice_mut(take(free, order))),
@@ -114,11 +90,11 @@ impl<S: Equations> Prover<'_, S> {
     /// Inverts the Jacobian, each of whose entries is the first of `spacing` floats. Tells whether it had its pivots.
     #[inline(never)]
     pub(super) fn invert(&mut self, spacing: usize) -> bool {
-        let (Parts { entries, mut inverse, mut pivots, defects, .. }, order) =
-            (self.parts(), S::SIGNATURE.variables);
+        let (shape, [order, ..], Parts { entries, mut inverse, mut pivots, defects, .. }) =
+            (self.shape, self.shape.sizes(), self.parts());
         let entries = Slice::<Portable>(must_cast_slice_mut(entries.0));
         inverse.fill(Portable(0.0));
-        for_entries::<S>(|equation, variable, place| {
+        shape.for_entries(|equation, variable, place| {
             inverse[variable * order + equation] = entries[spacing * place]
         });
         pivots.iter_mut().zip(0..).for_each(|(pivot, variable)| *pivot = variable);

@@ -1,17 +1,19 @@
 //! The cheap proof of a regular root near a point: Newton's method in floats, then Krawczyk's test.
 //!
-//! It works on the relations as written, in a few borrowed words. Unlike the search it is generic over the system, so
-//! every size here is a constant, and a program that never calls it compiles none of it.
+//! It works in a few borrowed words. Unlike the search it is generic over the system. For a generated type every size is
+//! a constant, and a program that never calls it compiles none of it.
 
 mod angles;
 mod converge;
 mod enclose;
 pub mod follow;
 mod memory;
+pub(super) mod square;
 
 use core::marker::PhantomData;
 
 pub use memory::{stack_words, words};
+pub use square::ShapeOf;
 
 use super::feasibility::{equations_are_continuous, root_status};
 use crate::arithmetic::{Interval, copy};
@@ -45,16 +47,27 @@ pub enum Obstacle {
     Bound,
 }
 
-/// The proofs for the square system `S`, in at least [`words`] words.
-pub struct Prover<'a, S> {
+/// The proofs for square systems of one shape, in at least [`words`] words.
+pub struct Prover<'a, P> {
     words: &'a mut [u64],
-    system: PhantomData<S>,
+    shape: P,
 }
 
-impl<'a, S: Equations + Evaluators> Prover<'a, S> {
+#[cfg(feature = "alloc")]
+impl<'a, P: square::Shape> Prover<'a, P> {
+    /// One that starts from `centre`, with its memory in `words`.
+    pub(super) fn at(centre: &[f64], shape: P, words: &'a mut alloc::vec::Vec<u64>) -> Self {
+        words.resize(memory::words_for(shape.sizes()), 0);
+        let mut prover = Self { words, shape };
+        copy(&mut prover.parts().centre, centre);
+        prover
+    }
+}
+
+impl<'a, S: Equations + Evaluators> Prover<'a, ShapeOf<S>> {
     #[inline(always)]
     pub fn new(words: &'a mut [u64]) -> Self {
-        Self { words, system: PhantomData }
+        Self { words, shape: ShapeOf(PhantomData) }
     }
 
     /// Writes to `root` a `Unique` box near a finite point.
