@@ -118,6 +118,7 @@ macro_rules! __evaluators {
 
             impl Evaluators for $System {
                 const ANGLES: &'static [u32] = $module::ANGLES;
+                const EXACT_TEXT: &'static ::core::primitive::str = $module::EXACT_TEXT;
 
                 #[inline(always)]
                 fn value_with<T: Scalar>(given: &impl Relations, index: usize, x: &[T::Input]) -> T {

@@ -1,6 +1,6 @@
 //! Checks the equations of `newton-solver` and compiles them to Rust. Use it through that package.
 //!
-//! Each module is a layer, and uses only those before it: `diagnostic`, `limits`, `graph`, `structure`, `model`,
+//! Each module is a layer, and uses only those before it: `diagnostic`, `limits`, `structure`, `model`,
 //! `distributed`, `network`, `interpret`, `census`, `export`, `syntax`, `read`, `analyse`, `import`, `emit`,
 //! `macros`.
 //!
@@ -14,7 +14,6 @@ pub mod distributed;
 #[cfg(feature = "macros")]
 mod emit;
 pub mod export;
-pub mod graph;
 pub mod import;
 pub mod interpret;
 pub mod limits;
@@ -25,3 +24,5 @@ pub mod network;
 pub mod read;
 pub mod structure;
 pub mod syntax;
+
+pub use newton_symbolic::graph;

@@ -1,8 +1,6 @@
 //! The most that the compiler takes on. Past a limit comes an error that names it.
 
-/// The longest numerator or denominator that is kept exact, in bits. A longer constant stays an operation
-/// on shorter ones, and is enclosed by interval arithmetic.
-pub const EXACT_BITS: u64 = 4096;
+pub use newton_symbolic::graph::EXACT_BITS;
 
 /// Elements of variables, and likewise of parameters and of any one array.
 pub const VARIABLES: usize = 65_536;

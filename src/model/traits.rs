@@ -52,6 +52,7 @@ forward! {
     }
     Compiled {
         fn network() -> &Network<'_>;
+        fn exact_text() -> &str;
         fn evaluate<L: KernelLanes>(pass: &mut Evaluation<'_, L>);
         fn project<L: KernelLanes>(pass: &mut Projection<'_, L>);
     }

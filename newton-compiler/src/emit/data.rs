@@ -40,7 +40,9 @@ pub fn signature(model: &FlatModel, rows: &[Vec<u32>]) -> TokenStream {
     let [fingerprint, former_fingerprint] =
         [model.fingerprint(), model.former_fingerprint()].map(|hash| tokens(&format!("{hash:#018x}")));
     let all_angles = tokens(&format!("&{:?}", model.angles));
+    let exact_text = model.graph.write(&model.values());
     quote! {
+        pub const EXACT_TEXT: &::core::primitive::str = #exact_text;
         pub const ANGLES: &[::core::primitive::u32] = #all_angles;
         pub const SIGNATURE: __newton::Signature<'static> = __newton::Signature {
             variables: #variables,

@@ -44,6 +44,11 @@ pub fn emit(model: &FlatModel, self_type: &TokenStream) -> TokenStream {
                 }
 
                 #[inline]
+                fn exact_text(&self) -> &str {
+                    <Self as __newton::Evaluators>::EXACT_TEXT
+                }
+
+                #[inline]
                 fn evaluate<L: network::KernelLanes>(&self, __pass: &mut network::Evaluation<'_, L>) {
                     network::evaluate(__pass);
                 }

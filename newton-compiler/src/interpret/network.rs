@@ -10,6 +10,10 @@ impl Compiled for Interpreter {
         self.planned().borrow_dependent()
     }
 
+    fn exact_text(&self) -> &str {
+        self.text()
+    }
+
     fn evaluate<L: KernelLanes>(&self, pass: &mut Evaluation<'_, L>) {
         for (operation, steps) in &self.planned().borrow_owner().runs {
             L::evaluate_named(pass, *operation, steps.start, steps.end);

@@ -88,6 +88,7 @@ struct Tapes {
 #[derive(Default)]
 struct Parts {
     plan: OnceLock<Planned>,
+    text: OnceLock<String>,
     gradients: OnceLock<Vec<Tape>>,
     lets: OnceLock<Tape>,
     cost: OnceLock<Tape>,
@@ -143,6 +144,10 @@ impl Interpreter {
 
     pub(super) fn planned(&self) -> &Planned {
         self.tapes.parts.plan.get_or_init(|| Planned::new(Plan::of(self.model()), Plan::network))
+    }
+
+    pub(super) fn text(&self) -> &str {
+        self.tapes.parts.text.get_or_init(|| self.model().graph.write(&self.model().values()))
     }
 
     /// What it interprets.

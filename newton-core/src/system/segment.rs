@@ -10,6 +10,9 @@ pub trait Evaluators: Relations {
     /// The variables that are angles.
     const ANGLES: &'static [u32];
 
+    /// See [`Compiled::exact_text`](super::network::Compiled::exact_text).
+    const EXACT_TEXT: &'static str;
+
     /// One relation's `lhs - rhs`.
     fn value_with<T: Scalar>(parameters: &impl Relations, relation: usize, x: &[T::Input]) -> T;
 

@@ -7,7 +7,8 @@
 use alloc::vec::Vec;
 
 use super::tasks::{Continuation, Ending, Limit, Limits, State, Task};
-use crate::context::{Boxes, Meter, SearchHints, widen};
+use crate::arithmetic::Interval;
+use crate::context::{Boxes, Interrupted, Meter, SearchHints, widen};
 use crate::homotopy::{Census, Homotopy, RootCount};
 use crate::search::{Goal, Header, Stack};
 use crate::strategy::Engine;
@@ -16,6 +17,8 @@ use crate::strategy::Engine;
 const FORECAST: [f64; 2] = [0.5, 4.0];
 /// Progress is slow at first, so what it suggests is divided by this.
 const ACCELERATION: f64 = 3.0;
+/// The mixed volume may take the work so far, divided by this. That is not counted, since a resumed search repeats it.
+const BOUND_SHARE: u64 = 8;
 /// The depth that a root's box is given, so that it is no share of the search to speak of.
 const DEPTH_OF_ROOTS: u16 = 48;
 
@@ -28,29 +31,77 @@ pub(super) struct Tracking {
 }
 
 impl State {
-    /// Decides how a search goes on whose tasks all wait. Returns what follows the paths, if they are next.
+    /// Decides how a search goes on whose tasks all wait, for at most so much work. Returns what follows the paths, if they
+    /// are next. If a limit interrupts it, nothing has changed.
     pub(super) fn decide(
         &mut self,
         engine: Engine<'_>,
         limits: &Limits<'_>,
-        threads: usize,
-    ) -> Option<Tracking> {
-        let before = core::mem::replace(&mut self.continuation, Continuation::Over);
-        let homotopy = Homotopy::to(engine.network, engine.homotopy?, engine.lanes)?;
-        // A path takes less memory than a box.
-        if limits.boxes.1 == Limit::Memory && self.kept() + homotopy.paths > limits.boxes.0 {
-            return None;
-        }
-        self.continuation = match before {
-            Continuation::Tracking(census) if census.is_of(&homotopy) => Continuation::Tracking(census),
-            Continuation::Before(generation) if self.forecast() < homotopy.expected_work() => {
-                // Later generations do not run in turn.
-                let can_wait = generation < SearchHints::EARLY_GENERATIONS;
-                if can_wait { Continuation::Before(generation + 1) } else { Continuation::Over }
-            }
-            _ => Continuation::Tracking(Census::new(&homotopy).into()),
+        (threads, allowance): (usize, u64),
+    ) -> Result<Option<Tracking>, Limit> {
+        let (generation, most) = match self.continuation {
+            Continuation::Before(generation) => (generation, self.stats.work / BOUND_SHARE),
+            Continuation::After(generation) => (generation, 0),
+            _ => (self.generation(), self.stats.work),
         };
-        matches!(self.continuation, Continuation::Tracking(_)).then_some(Tracking { homotopy, threads })
+        let must_stop = || limits.interruption().is_some();
+        let (mut bounding, source) =
+            (Meter::new(most, Some(&must_stop)), engine.homotopy.filter(|_| most > 0));
+        let homotopy = source
+            .map_or(Ok(None), |source| Homotopy::to(engine.network, source, engine.lanes, &mut bounding));
+        limits.interruption().filter(|_| homotopy.is_err()).map_or(Ok(()), Err)?;
+        // A path takes less memory than a box.
+        let fits = |homotopy: &Homotopy| {
+            limits.boxes.1 != Limit::Memory || self.kept() + homotopy.paths <= limits.boxes.0
+        };
+        let may_track = match (homotopy.map(|homotopy| homotopy.filter(fits)), &self.continuation) {
+            (Ok(Some(homotopy)), Continuation::Before(_)) if self.forecast() < homotopy.expected_work() => {
+                true
+            }
+            (Ok(Some(homotopy)), continuation) => {
+                if !matches!(continuation, Continuation::Tracking(census) if census.is_of(&homotopy)) {
+                    self.continuation = Continuation::Tracking(Census::new(&homotopy).into());
+                }
+                return Ok(Some(Tracking { homotopy, threads }));
+            }
+            (homotopy, _) => homotopy.is_err(),
+        };
+        let goes_on = self.take_shortcut(engine, generation, Meter::new(allowance, Some(&must_stop)));
+        let goes_on = goes_on.map_err(|Interrupted| limits.interruption().unwrap_or(Limit::Work))?;
+        self.continuation = match () {
+            // Later generations do not run in turn.
+            () if generation >= SearchHints::EARLY_GENERATIONS => Continuation::Over,
+            () if may_track => Continuation::Before(generation + 1),
+            () if goes_on => Continuation::After(generation + 1),
+            () => Continuation::Over,
+        };
+        Ok(None)
+    }
+
+    /// The latest generation among the tasks.
+    fn generation(&self) -> u32 {
+        self.tasks.iter().map(|task| task.hints.generation()).max().unwrap_or(0)
+    }
+
+    /// Gives the exact methods their turn. Tells whether they want another.
+    #[cfg(feature = "std")]
+    fn take_shortcut(
+        &mut self,
+        engine: Engine<'_>,
+        generation: u32,
+        mut meter: Meter<'_>,
+    ) -> Result<bool, Interrupted> {
+        let is_wanted = self.may_take_shortcut(engine);
+        if is_wanted && let Some(state) = self.after_shortcut(engine, generation, &mut meter)? {
+            *self = state;
+            self.stats.work += meter.spent();
+        }
+        Ok(is_wanted)
+    }
+
+    #[cfg(not(feature = "std"))]
+    fn take_shortcut(&mut self, _: Engine<'_>, _: u32, _: Meter<'_>) -> Result<bool, Interrupted> {
+        Ok(false)
     }
 
     /// A guess at the work that the tasks will need.
@@ -62,18 +113,35 @@ impl State {
         (self.stats.work as f64 * (odds / ACCELERATION).clamp(FORECAST[0], FORECAST[1])) as u64
     }
 
-    /// Gives the real roots to a task. It proves them as it would any other, and holds them against the relations as
-    /// written. If they are all roots, no other task is needed, and no undecided box.
+    /// Gives the real roots to a task. If they are all roots, no other task is needed, and no undecided box.
     fn take_verdict(&mut self, engine: Engine<'_>, RootCount { candidates, is_complete }: RootCount) {
-        let (variables, mut words) = (candidates.dimension, Vec::new());
+        self.continuation =
+            if is_complete { Continuation::Over } else { Continuation::After(self.generation()) };
         if is_complete {
-            self.tasks = Default::default();
-            let cells = core::mem::replace(&mut self.found.cells, Boxes::new(variables));
-            for (label, cell) in cells.iter().filter(|(label, _)| label.0.is_proved()) {
-                self.found.cells.push(label, cell);
-            }
+            self.forget_open_boxes();
         }
-        for ((), root) in candidates.iter() {
+        self.add_candidates(engine, candidates.iter().map(|((), root)| root));
+    }
+
+    /// Drops all that is not yet decided. Other boxes must take its place.
+    pub(super) fn forget_open_boxes(&mut self) {
+        self.tasks = Default::default();
+        let none = Boxes::new(self.found.cells.dimension);
+        let cells = core::mem::replace(&mut self.found.cells, none);
+        for (label, cell) in cells.iter().filter(|(label, _)| label.0.is_proved()) {
+            self.found.cells.push(label, cell);
+        }
+    }
+
+    /// Gives some boxes to a task. It proves their roots as it would any other, and holds them against the relations as
+    /// written.
+    pub(super) fn add_candidates<'a>(
+        &mut self,
+        engine: Engine<'_>,
+        candidates: impl Iterator<Item = &'a [Interval]>,
+    ) {
+        let (variables, mut words) = (engine.network.variables, Vec::new());
+        for root in candidates {
             let side = |variable| {
                 widen(root[variable], 0.0).intersect(engine.settings.domain(engine.relations, variable))
             };
@@ -87,7 +155,6 @@ impl State {
         if !words.is_empty() {
             self.tasks.push(Task::new(words, variables, SearchHints::NONE, Goal::Depth));
         }
-        self.continuation = Continuation::Over;
     }
 }
 

@@ -13,6 +13,8 @@ pub(crate) mod monitor;
 pub(crate) mod pool;
 #[cfg(feature = "std")]
 pub mod replace;
+#[cfg(feature = "std")]
+mod shortcut;
 #[cfg(feature = "alloc")]
 mod single;
 #[cfg(feature = "alloc")]

@@ -1,7 +1,8 @@
 //! One thread on a search.
 
+use super::continuation::Tracking;
 use super::monitor::Monitor;
-use super::tasks::{Allowance, Ending, Limit, Limits, QUOTA, State, View, Worker};
+use super::tasks::{Allowance, Continuation, Ending, Limit, Limits, QUOTA, State, View, Worker};
 use crate::search::Goal;
 use crate::strategy::Engine;
 
@@ -21,7 +22,7 @@ impl State {
         threads: usize,
         may_spread: bool,
     ) -> Option<Limit> {
-        let (begun, mut overdraft, mut tracking) = (self.stats.work, 0_u64, None);
+        let (begun, mut overdraft, mut tracking) = (self.stats.work, 0_u64, None::<Tracking>);
         let mut alone_until = begun + QUOTA.0;
         while !self.tasks.is_empty() {
             let proofs = monitor.as_ref().map_or(usize::MAX, |monitor| monitor.proofs_wanted());
@@ -31,16 +32,22 @@ impl State {
                 Err(limit) => return Some(limit),
             };
             let is_due = self.has_due_task();
-            if !is_due && tracking.is_none() {
-                (tracking, alone_until) = (self.decide(worker.engine, limits, threads), 0);
-                continue;
-            } else if is_due && may_spread && self.stats.work >= alone_until && self.tasks.count() > 1 {
+            if is_due && may_spread && self.stats.work >= alone_until && self.tasks.count() > 1 {
                 break;
             }
             allowance.work = allowance.work.saturating_add(overdraft);
-            let ending = match tracking.as_ref().filter(|_| !is_due) {
-                Some(tracking) => tracking.work(self, worker.engine, limits, allowance.work),
-                None => self.work_on_next(worker, limits, allowance)?,
+            let ending = match &tracking {
+                _ if is_due => self.work_on_next(worker, limits, allowance)?,
+                Some(tracking) if matches!(self.continuation, Continuation::Tracking(_)) => {
+                    tracking.work(self, worker.engine, limits, allowance.work)
+                }
+                _ => match self.decide(worker.engine, limits, (threads, allowance.work)) {
+                    Ok(next) => {
+                        (tracking, alone_until) = (next, 0);
+                        continue;
+                    }
+                    Err(limit) => Ending::Stopped(limit),
+                },
             };
             let told = monitor.as_mut().and_then(|monitor| {
                 monitor.look(&View::of(self));

@@ -39,7 +39,21 @@ impl Group {
         })
     }
 
-    fn is_small(&self, engine: Engine<'_>) -> bool {
+    /// Takes out the half of its members that lie higher in the variable in which it is widest beside its size.
+    #[cfg(feature = "std")]
+    pub fn split_off(&mut self, cells: &Unproved) -> Vec<usize> {
+        let width = |variable: usize| {
+            (self.hull[variable].width() / self.hull[variable].magnitude().max(1.0)).min(2.0)
+        };
+        let widest = (0..cells.dimension).max_by(|&a, &b| width(a).total_cmp(&width(b))).unwrap_or(0);
+        let by_ends = |a: usize, b: usize| super::order::by_ends(cells.get(a), cells.get(b));
+        let by_widest =
+            |a: usize, b: usize| cells.get(a)[widest].mid().total_cmp(&cells.get(b)[widest].mid());
+        crate::context::sort::sort(&mut self.members, &|a, b| by_widest(a, b).then_with(|| by_ends(a, b)));
+        self.members.split_off(self.members.len() / 2)
+    }
+
+    pub fn is_small(&self, engine: Engine<'_>) -> bool {
         self.fits(engine, |variable, x| {
             let domain = engine.settings.domain(engine.relations, variable);
             (WIDEST.0 * x.mignitude().max(1.0)).min(WIDEST.1 * domain.width())

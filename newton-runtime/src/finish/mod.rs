@@ -5,6 +5,8 @@
 
 pub mod cause;
 pub(crate) mod certify;
+#[cfg(feature = "std")]
+pub(crate) mod exact;
 mod group;
 mod hull;
 mod kinds;
@@ -17,7 +19,7 @@ mod tree;
 use alloc::vec::Vec;
 
 use crate::arithmetic::Interval;
-use crate::context::{Boxes, Status, join, meets};
+use crate::context::{Boxes, Status, is_inside, join, meets};
 use crate::prove::existence;
 use crate::prove::feasibility::{self, Holds};
 use crate::search::{Entry, Found, Goal};
@@ -57,6 +59,10 @@ fn merge(
     waiting: &mut dyn Iterator<Item = Entry<'_>>,
     leave: Leave<'_>,
 ) -> Boxes<Status> {
+    #[cfg(feature = "std")]
+    let refined = exact::refine_roots(engine, found, leave);
+    #[cfg(feature = "std")]
+    let found = refined.as_ref().unwrap_or(found);
     let mut finished = Boxes::new(found.roots.dimension);
     finished.labels.reserve(found.count());
     finished.intervals.reserve(found.count() * finished.dimension);
@@ -129,6 +135,21 @@ fn finish_points(
         cells = outside_regions(engine, &proved, &cells, left.copied());
         (groups, covering) = group::gather(engine, &cells, leave);
     }
+    #[cfg_attr(not(feature = "std"), expect(unused_mut, reason = "only the exact methods find any"))]
+    let mut existing: Vec<Vec<Interval>> = Vec::new();
+    #[cfg(feature = "std")]
+    if pending.count() == 0
+        && groups.len() + covering.len() > 0
+        && let Some(mut attempts) = exact::Attempts::new(engine, &proved)
+    {
+        // What is left far out may be narrow enough for more precision.
+        for _ in 0..2 {
+            let Some(left) = attempts.settle(&cells, (&groups, &covering), &mut proved, leave) else { break };
+            cells = outside_regions(engine, &proved, &left, 0..left.count());
+            (groups, covering) = group::gather(engine, &cells, leave);
+        }
+        existing = attempts.existing;
+    }
 
     roots::report(Some(relations), &proved, finished);
     for &member in &covering {
@@ -144,10 +165,18 @@ fn finish_points(
     let (first, hulls) = (finished.count(), hulls(&groups, &cells, &proved, finished));
     hulls.iter().for_each(|hull| finished.push(Status::Unknown, hull));
     let (tree, pending) = (Tree::new(finished), Tree::new(pending));
+    #[cfg(feature = "std")]
+    let seamless =
+        engine.exact_text.and_then(|text| crate::prove::seams::Seamless::new(relations, text.get()));
+    #[cfg(feature = "std")]
+    let engine = seamless.as_ref().map_or(engine, |relations| Engine { relations, ..engine });
     let decide = |own: usize| {
         let is_clear =
             |x: &[Interval]| tree.meeting(x).iter().all(|&k| k == own) && pending.meeting(x).is_empty();
         match leave(examination) {
+            _ if existing.iter().any(|solution| is_inside(solution, finished.get(own))) => {
+                (Status::Exists, finished.get(own).to_vec())
+            }
             true => hull::decide(engine, finished.get(own), &is_clear),
             false => (Status::Unknown, finished.get(own).to_vec()),
         }

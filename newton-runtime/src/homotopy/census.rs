@@ -5,7 +5,6 @@
 
 use alloc::vec::Vec;
 
-use super::bound::linear_product_bound;
 use super::heuristics::path::{self, HEAD, NUMBER, PER_VARIABLE, Stage};
 use super::{Homotopy, PATHS_PER_LANE};
 use crate::arithmetic::Interval;
@@ -48,7 +47,7 @@ pub(crate) struct RootCount {
 
 fn hash(homotopy: &Homotopy) -> u64 {
     let mix = |hash: u64, word: u64| (hash ^ hash >> 29 ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    homotopy.table.words().fold(0, mix)
+    homotopy.table.words().chain(homotopy.polyhedral.is_some().then_some(1)).fold(0, mix)
 }
 
 /// Encloses the projection of a box on a skew line. Boxes that meet have projections that meet.
@@ -59,7 +58,7 @@ fn projection(parts: &[Interval]) -> Interval {
 
 impl Census {
     pub(crate) fn new(homotopy: &Homotopy) -> Self {
-        let (bound, ends) = (linear_product_bound(&homotopy.polynomials), 2 * homotopy.table.variables);
+        let (bound, ends) = (homotopy.bound, 2 * homotopy.table.variables);
         Self { hash: hash(homotopy), bound, round: 0, started: 0, wave: Vec::new(), ends: Boxes::new(ends) }
     }
 
@@ -134,7 +133,7 @@ impl Census {
             if !has_end[self.started] {
                 let first = self.wave.len();
                 self.wave.resize(first + length, 0.0);
-                path::start(&mut self.wave[first..], self.started, &homotopy.table.degrees, self.round);
+                homotopy.start(&mut self.wave[first..], self.started, self.round);
             }
             self.started += 1;
         }

@@ -3,14 +3,14 @@
 //!
 //! Nothing that is done in floating point is trusted. `track` follows paths from the roots of a simple system;
 //! `krawczyk` proves that a box around an end point holds one root, which is regular; and `census` looks for as many
-//! disjoint boxes as `bound` allows. Every real solution then lies in one of the boxes that meet the real space, and
+//! disjoint boxes as `mixed` allows. Every real solution then lies in one of the boxes that meet the real space, and
 //! branch and prune decides what those hold. `docs/internals/proofs.md` has the argument.
 
-mod bound;
 mod census;
 mod complex;
 mod heuristics;
 mod krawczyk;
+mod mixed;
 mod polynomial;
 mod table;
 #[cfg(test)]
@@ -20,6 +20,8 @@ use alloc::vec::Vec;
 
 pub use census::Census;
 pub(crate) use census::RootCount;
+use heuristics::polyhedral::{Polyhedral, PolyhedralLanes};
+use heuristics::total_degree::{self, TotalDegree};
 use heuristics::{path, track};
 use polynomial::IntervalPolynomial;
 pub(crate) use polynomial::fixed_slots;
@@ -29,8 +31,11 @@ use crate::arithmetic::{Backend, Interval, Job, Lanes, dispatch};
 use crate::context::{Interrupted, Meter};
 use crate::system::network::Network;
 
-/// A system whose degrees have a greater product is left to branch and prune.
+/// A system with more paths, or whose degrees have a greater product, is left to branch and prune.
 const MOST_PATHS: usize = 1 << 17;
+const GREATEST_PRODUCT: usize = 1 << 24;
+/// A step of the polyhedral homotopy costs so many of the other.
+const POLYHEDRAL_COST: usize = 3;
 /// About so many Newton steps take a path to its end, and prove that.
 const STEPS_PER_PATH: u64 = 120;
 /// A chunk has so many paths for each lane. With more, fewer lanes are idle at its end, but so are more threads.
@@ -44,30 +49,85 @@ pub struct Source<'a> {
     pub(crate) fixed_slots: &'a (dyn Fn() -> Vec<Interval> + Sync),
 }
 
-/// The homotopy from `x[i]^d[i] == 1` to a system whose equations have the degrees `d`.
+/// A homotopy to a system, from one whose roots are known.
 pub(crate) struct Homotopy {
-    polynomials: Vec<IntervalPolynomial>,
     table: Table,
+    /// The start systems, if they are not the one of the total degree.
+    polyhedral: Option<Polyhedral>,
     backend: Backend,
     lanes: usize,
-    /// The product of the degrees.
+    /// The mixed volume.
+    bound: usize,
     pub paths: usize,
 }
 
 impl Homotopy {
     /// The homotopy to a network's equations, if those are polynomials, as many as the variables, and small enough.
-    pub fn to(network: &Network<'_>, source: Source<'_>, lanes: usize) -> Option<Self> {
-        Self::of(polynomial::expand(network, source.fixed_slots, MOST_PATHS)?, source.backend, lanes)
+    pub fn to(
+        network: &Network<'_>,
+        source: Source<'_>,
+        lanes: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Self>, Interrupted> {
+        let Some(polynomials) = polynomial::expand(network, source.fixed_slots, GREATEST_PRODUCT) else {
+            return Ok(None);
+        };
+        Self::of(&polynomials, source.backend, lanes, meter)
     }
 
-    fn of(polynomials: Vec<IntervalPolynomial>, backend: Backend, lanes: usize) -> Option<Self> {
-        let table = Table::new(&polynomials)?;
-        Some(Self { paths: table.degrees.iter().product(), polynomials, table, backend, lanes })
+    fn of(
+        polynomials: &[IntervalPolynomial],
+        backend: Backend,
+        lanes: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Self>, Interrupted> {
+        let Some(table) = Table::new(polynomials) else { return Ok(None) };
+        let Some(cells) = mixed::mixed_cells(polynomials, meter)? else { return Ok(None) };
+        let (bound, product) = (cells.iter().map(|cell| cell.volume).sum(), table.degrees.iter().product());
+        let is_sparse = bound > 0 && POLYHEDRAL_COST * bound < product;
+        let (polyhedral, paths) = if is_sparse {
+            (Some(Polyhedral::new(polynomials, &table, cells)), bound)
+        } else {
+            (None, product)
+        };
+        Ok((bound > 0 && paths <= MOST_PATHS).then_some(Self {
+            table,
+            polyhedral,
+            backend,
+            lanes,
+            bound,
+            paths,
+        }))
+    }
+
+    fn step_work(&self) -> u64 {
+        self.table.step_work() * if self.polyhedral.is_some() { POLYHEDRAL_COST as u64 } else { 1 }
     }
 
     /// About what it costs to follow all paths.
     pub fn expected_work(&self) -> u64 {
-        self.paths.div_ceil(self.lanes) as u64 * STEPS_PER_PATH * self.table.step_work()
+        self.paths.div_ceil(self.lanes) as u64 * STEPS_PER_PATH * self.step_work()
+    }
+
+    /// Puts a path that is all zeros at its start.
+    fn start(&self, path: &mut [f64], number: usize, round: usize) {
+        path::start(path, number, round);
+        match &self.polyhedral {
+            Some(polyhedral) => polyhedral.start(path, number),
+            None => total_degree::start(path, number, &self.table.degrees),
+        }
+    }
+
+    /// Follows all paths on this thread. Returns boxes that hold every real root, if the count is reached.
+    #[cfg(feature = "std")]
+    pub fn cover(&self, meter: &mut Meter<'_>) -> Result<Option<Vec<Vec<Interval>>>, Interrupted> {
+        let mut census = Census::new(self);
+        loop {
+            census.chunks(self).try_for_each(|chunk| self.advance(chunk, meter))?;
+            if let Some(RootCount { candidates, is_complete }) = census.turn(self) {
+                return Ok(is_complete.then(|| candidates.iter().map(|((), root)| root.to_vec()).collect()));
+            }
+        }
     }
 
     /// The floats of one chunk: the paths that one thread takes at a time.
@@ -78,16 +138,22 @@ impl Homotopy {
     /// Takes the paths of a chunk to their ends, and tries to prove those. After an interruption, going on gives what
     /// an unbroken call gives, for the same work.
     pub fn advance(&self, chunk: &mut [f64], meter: &mut Meter<'_>) -> Result<(), Interrupted> {
-        struct Advance<'a, 'b>(&'a Table, &'a mut [f64], &'a mut Meter<'b>);
+        struct Advance<'a, 'b>(&'a Homotopy, &'a mut [f64], &'a mut Meter<'b>);
 
         impl Job for Advance<'_, '_> {
             type Output = Result<(), Interrupted>;
 
             fn run<L: Lanes>(self) -> Self::Output {
-                track::track::<L>(self.0, self.1, self.2)?;
-                krawczyk::prove::<L>(self.0, self.1, self.2)
+                let (table, sizes) = (&self.0.table, (self.0.table.variables, self.0.step_work()));
+                match &self.0.polyhedral {
+                    Some(starts) => {
+                        track::track::<L>(&mut PolyhedralLanes::new(starts, table), sizes, self.1, self.2)?
+                    }
+                    None => track::track::<L>(&mut TotalDegree::new(table), sizes, self.1, self.2)?,
+                }
+                krawczyk::prove::<L>(table, self.1, self.2)
             }
         }
-        dispatch(self.backend, Advance(&self.table, chunk, meter)).expect("an engine runs on this back end")
+        dispatch(self.backend, Advance(self, chunk, meter)).expect("an engine runs on this back end")
     }
 }

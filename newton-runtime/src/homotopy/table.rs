@@ -10,6 +10,8 @@ use crate::arithmetic::{Interval, Intervals, Lanes};
 pub(super) struct Table {
     pub variables: usize,
     pub degrees: Vec<usize>,
+    /// The monomials, in ascending order.
+    all: Vec<Monomial>,
     /// Each monomial after the first, which is 1, is an earlier one times a variable.
     products: Vec<(usize, usize)>,
     /// The terms of all entries: a monomial, and about its coefficient.
@@ -69,7 +71,7 @@ impl Table {
         }
         let degrees = polynomials.iter().map(IntervalPolynomial::degree).collect();
         let products = monomials.iter().filter_map(product).collect();
-        Some(Self { variables, degrees, products, terms, coefficients, starts })
+        Some(Self { variables, degrees, all: monomials, products, terms, coefficients, starts })
     }
 
     /// Words that tell this table from any other.
@@ -81,6 +83,20 @@ impl Table {
 
     pub fn monomials(&self) -> usize {
         self.products.len() + 1
+    }
+
+    /// The place of a monomial of the system or of its derivatives.
+    pub fn place(&self, monomial: Monomial) -> usize {
+        self.all.partition_point(|&other| other < monomial)
+    }
+
+    /// Writes the value of each monomial at a point.
+    #[inline(always)]
+    pub fn multiply_out<L: Lanes>(&self, x: &[Complex<L>], monomials: &mut [Complex<L>]) {
+        monomials[0] = Complex::splat(1.0, 0.0);
+        for (place, &(earlier, variable)) in self.products.iter().enumerate() {
+            monomials[place + 1] = monomials[earlier] * x[variable];
+        }
     }
 
     /// The work of one Newton step: an evaluation, and a linear system.
@@ -100,10 +116,7 @@ impl Table {
         L::enter(
             #[inline(always)]
             || {
-                monomials[0] = Complex::splat(1.0, 0.0);
-                for (place, &(earlier, variable)) in self.products.iter().enumerate() {
-                    monomials[place + 1] = monomials[earlier] * x[variable];
-                }
+                self.multiply_out(x, monomials);
                 let mut spans = self.starts.windows(2);
                 for row in matrix.chunks_exact_mut(matrix.len() / self.variables) {
                     for (entry, span) in row[..=self.variables].iter_mut().zip(&mut spans) {

@@ -1,8 +1,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::bound::linear_product_bound;
 use super::heuristics::path::{self, HEAD, PER_VARIABLE, STAGE, Stage};
+use super::mixed::mixed_cells;
 use super::polynomial::{IntervalPolynomial, Monomial};
 use super::{Census, Homotopy};
 use crate::arithmetic::{Backend, Interval};
@@ -17,7 +17,65 @@ fn polynomial(terms: impl IntoIterator<Item = (f64, Vec<usize>)>) -> IntervalPol
 /// The homotopy to a polynomial in one variable, whose coefficients begin with the constant.
 fn homotopy(coefficients: &[f64], backend: Backend) -> Homotopy {
     let terms = coefficients.iter().enumerate().map(|(power, &by)| (by, vec![0; power]));
-    Homotopy::of(vec![polynomial(terms)], backend, 1).unwrap()
+    Homotopy::of(&[polynomial(terms)], backend, 1, &mut Meter::unlimited()).unwrap().unwrap()
+}
+
+fn mixed_volume(polynomials: &[IntervalPolynomial]) -> usize {
+    mixed_cells(polynomials, &mut Meter::unlimited()).unwrap().unwrap().iter().map(|cell| cell.volume).sum()
+}
+
+fn cyclic(n: usize) -> Vec<IntervalPolynomial> {
+    let sum = |length: usize| polynomial((0..n).map(|i| (1.0, (i..i + length).map(|j| j % n).collect())));
+    (1..n).map(sum).chain([polynomial([(1.0, (0..n).collect()), (-1.0, vec![])])]).collect()
+}
+
+/// Twice the area of the convex hull of some points: the sum over the edges that have none on their right.
+fn twice_area(points: &[[i64; 2]]) -> i64 {
+    let mut points = points.to_vec();
+    points.sort_unstable();
+    points.dedup();
+    let is_edge = |a: [i64; 2], b: [i64; 2]| {
+        points.iter().all(|c| match (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]) {
+            0 => a.min(b) <= *c && *c <= a.max(b),
+            side => side > 0,
+        })
+    };
+    let pairs = points.iter().flat_map(|&a| points.iter().map(move |&b| (a, b)));
+    pairs.filter(|&(a, b)| is_edge(a, b)).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum()
+}
+
+#[test]
+fn the_mixed_volume_in_the_plane_is_what_the_areas_give() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..600 {
+        let [p, q] = [0; 2].map(|_| {
+            let others = (0..random.usize(1..6)).map(|_| [random.i64(0..6), random.i64(0..6)]);
+            Vec::from_iter([[0, 0]].into_iter().chain(others))
+        });
+        let sums = Vec::from_iter(p.iter().flat_map(|a| q.iter().map(|b| [a[0] + b[0], a[1] + b[1]])));
+        let factors = |[a, b]: [i64; 2]| [vec![0; a as usize], vec![1; b as usize]].concat();
+        let system =
+            [&p, &q].map(|points| polynomial(points[1..].iter().map(|&point| (1.0, factors(point)))));
+        if system.iter().all(|polynomial| polynomial.degree() > 0) {
+            let expected = (twice_area(&sums) - twice_area(&p) - twice_area(&q)) / 2;
+            assert_eq!(mixed_volume(&system) as i64, expected, "{p:?} {q:?}");
+        }
+    }
+}
+
+#[test]
+fn the_polyhedral_paths_reach_all_cyclic_roots() {
+    // There are 70 cyclic 5-roots, of which 10 are real, and 156 cyclic 6-roots, of which 24 are.
+    for (n, all) in [(3, 6), (5, 70), (6, 156)] {
+        assert_eq!(mixed_volume(&cyclic(n)), all);
+    }
+    #[cfg(feature = "std")]
+    for (n, real) in [(5, 10), (6, 24)] {
+        let meter = &mut Meter::unlimited();
+        let homotopy = Homotopy::of(&cyclic(n), Backend::Portable, 1, meter).unwrap().unwrap();
+        assert!(homotopy.polyhedral.is_some() || n == 5);
+        assert_eq!(homotopy.cover(meter).unwrap().unwrap().len(), real);
+    }
 }
 
 /// Paths that claim to have arrived at some real points, after the test.
@@ -51,17 +109,14 @@ fn the_bound_is_the_known_count_of_roots() {
             let cubics = (0..n).filter(|&j| j != i).map(|j| (1.0, vec![i, j, j]));
             polynomial(cubics.chain([(-1.1, vec![i]), (1.0, vec![])]))
         };
-        assert_eq!(
-            linear_product_bound(&(0..n).map(noon).collect::<Vec<_>>()),
-            3_usize.pow(n as u32) - 2 * n
-        );
+        assert_eq!(mixed_volume(&(0..n).map(noon).collect::<Vec<_>>()), 3_usize.pow(n as u32) - 2 * n);
         // A matrix has n eigenvalues. The eigenvalue is the last variable, and the eigenvector has a given sum.
         let linear = || (0..n).map(|j| (1.0, vec![j]));
         let rows = (0..n).map(|i| polynomial(linear().chain([(-1.0, vec![i, n])])));
         let system: Vec<_> = rows.chain([polynomial(linear().chain([(-1.0, vec![])]))]).collect();
-        assert_eq!(linear_product_bound(&system), n);
+        assert_eq!(mixed_volume(&system), n);
         let quadric = polynomial((0..n).flat_map(|i| (0..=i).map(move |j| (1.0, vec![i, j]))));
-        assert_eq!(linear_product_bound(&vec![quadric; n]), 1 << n);
+        assert_eq!(mixed_volume(&vec![quadric; n]), 1 << n);
     }
 }
 

@@ -13,6 +13,8 @@ mod krawczyk;
 pub mod miranda;
 pub mod nearby;
 pub mod newton;
+#[cfg(feature = "std")]
+pub mod seams;
 pub mod storage;
 #[cfg(feature = "alloc")]
 pub mod subsystem;

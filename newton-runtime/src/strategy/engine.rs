@@ -65,6 +65,31 @@ pub struct Engine<'a> {
     /// What a homotopy needs, if the strategy may turn to one.
     #[cfg(feature = "alloc")]
     pub homotopy: Option<crate::homotopy::Source<'a>>,
+    /// Gives the relations with their exact constants, if the strategy may turn to the exact methods.
+    #[cfg(feature = "std")]
+    pub exact_text: Option<&'a dyn ExactText>,
+}
+
+/// [`Compiled::exact_text`], for a system whose type is erased.
+#[cfg(feature = "std")]
+pub trait ExactText: Sync {
+    /// The text.
+    fn get(&self) -> &str;
+}
+
+#[cfg(feature = "std")]
+impl<S: Compiled> ExactText for S {
+    fn get(&self) -> &str {
+        self.exact_text()
+    }
+}
+
+#[cfg(feature = "std")]
+impl Engine<'_> {
+    /// The system for the exact methods, if there is one.
+    pub(crate) fn exact_system(&self) -> Option<newton_symbolic::system::System> {
+        newton_symbolic::system::System::read(self.exact_text?.get(), self.relations)
+    }
 }
 
 /// A system whose relations and generated kernels the engine can use.
@@ -120,6 +145,8 @@ pub fn with_engine<S: Searchable, R>(
                     backend: L::BACKEND,
                     fixed_slots: &|| L::fixed_slots(problem),
                 }),
+                #[cfg(feature = "std")]
+                exact_text: matches!(recipe, Recipe::Allocating(None)).then_some(system),
             })
         }
     }

@@ -10,6 +10,10 @@ pub trait Compiled: Sync {
     /// The tables.
     fn network(&self) -> &Network<'_>;
 
+    /// The relations as written with their exact constants, as the graph writes them. Firmware never asks, and so does
+    /// not link it.
+    fn exact_text(&self) -> &str;
+
     /// Evaluates the primary steps, those that depend on no variable first.
     fn evaluate<L: KernelLanes>(&self, pass: &mut Evaluation<'_, L>);
 

@@ -108,6 +108,9 @@ impl Writer {
             Continuation::Before(generation) => {
                 [1, u64::from(*generation)].into_iter().for_each(|word| words.word(word))
             }
+            Continuation::After(generation) => {
+                [3, (*generation).into()].into_iter().for_each(|word| words.word(word))
+            }
             Continuation::Tracking(census) => {
                 words.word(2);
                 words.census(census);
@@ -238,6 +241,7 @@ impl Reader<'_> {
         match self.word()? {
             0 => Some(Continuation::Over),
             1 => Some(Continuation::Before(self.word()?.try_into().ok()?)),
+            3 => Some(Continuation::After(self.word()?.try_into().ok()?)),
             2 => Some(Continuation::Tracking(self.census(variables)?.into())),
             _ => None,
         }

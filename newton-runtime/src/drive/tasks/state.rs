@@ -34,7 +34,9 @@ pub enum Continuation {
     Before(u32),
     /// All tasks wait while paths are followed.
     Tracking(Box<Census>),
-    /// It has been tried, or will not be.
+    /// It has been tried, or will not be, but the tasks of this generation wait as before, for the exact methods.
+    After(u32),
+    /// No task waits any more.
     Over,
 }
 
@@ -79,7 +81,9 @@ impl State {
     #[inline]
     pub(crate) fn has_due_task(&self) -> bool {
         self.tasks.next().is_some_and(|task| match self.continuation {
-            Continuation::Before(generation) => task.priority == 0.0 && task.hints.generation() < generation,
+            Continuation::Before(generation) | Continuation::After(generation) => {
+                task.priority == 0.0 && task.hints.generation() < generation
+            }
             Continuation::Tracking(_) => false,
             Continuation::Over => true,
         })

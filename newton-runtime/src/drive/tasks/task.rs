@@ -82,6 +82,25 @@ impl Task {
         Some(Self::new(words, variables, SearchHints::NONE, Goal::Depth))
     }
 
+    /// The task of what a contractor leaves of its boxes, if that is anything.
+    #[cfg(feature = "std")]
+    pub(crate) fn narrowed<E>(
+        self,
+        narrow: &mut dyn FnMut(&mut [Interval]) -> Result<(), E>,
+    ) -> Result<Option<Self>, E> {
+        let mut words = Vec::new();
+        for entry in self.entries() {
+            let mut cell: Vec<Interval> = entry.intervals().collect();
+            narrow(&mut cell)?;
+            if !cell.iter().any(|x| x.is_empty()) {
+                words.push(entry.header().to_word());
+                words.extend(cell.iter().flat_map(|x| [x.inf().to_bits(), x.sup().to_bits()]));
+            }
+        }
+        let (boxes, goal) = (words.len() / Stack::stride(self.variables), goal_with(self.hints, Goal::Depth));
+        Ok((boxes > 0).then(|| Self { words, boxes, ..self }.measured(goal)))
+    }
+
     /// Of two tasks, the one of the greater rank goes first: the early generations in turn, then the others by depth,
     /// and last those that go by breadth, the widest first.
     pub(super) fn rank(&self) -> (u32, f64) {

@@ -52,18 +52,13 @@ pub(crate) fn on_circle(turns: f64) -> [f64; 2] {
     [cos, sin]
 }
 
-/// Puts a path that is all zeros at its start. In each later round it is followed with more care.
-pub(crate) fn start(path: &mut [f64], number: usize, degrees: &[usize], round: usize) {
-    /// A prime above every degree, which shuffles the roots, so that the first paths are a fair sample.
-    const SHUFFLE: u64 = 2_654_435_761;
+/// A prime above every number of paths. It shuffles them, so that the first are a fair sample.
+pub(crate) const SHUFFLE: u64 = 2_654_435_761;
 
+/// Readies a path that is all zeros, but for its point. In each later round it is followed with more care.
+pub(crate) fn start(path: &mut [f64], number: usize, round: usize) {
     path[NUMBER] = number as f64;
     path[LEFT] = 1.0;
     path[STEPS] = f64::from(250 << (2 * round));
     path[CONTRACTION] = 0.03 / f64::from(1 << (4 * round));
-    let mut digits = number as u64 * SHUFFLE;
-    for (cubic, &degree) in path[HEAD..].chunks_exact_mut(PER_VARIABLE).zip(degrees) {
-        cubic[..2].copy_from_slice(&on_circle((digits % degree as u64) as f64 / degree as f64));
-        digits /= degree as u64;
-    }
 }

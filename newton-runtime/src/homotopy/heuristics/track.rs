@@ -1,5 +1,4 @@
-//! Follows the zeros of `(1 - s) F(x) + s G(x)` from `s = 1` to 0, one path in each lane, in floating point. `F` is
-//! the system, and `G[i]` is `x[i]^d[i] - 1` times a constant, whose angle keeps the paths apart.
+//! Follows the zeros of a homotopy from `s = 1` to 0, one path in each lane, in floating point.
 //!
 //! A step predicts by the cubic through the last two points and their tangents, and corrects by two Newton steps, the
 //! second of which also gives the new tangent. No lane affects another.
@@ -7,11 +6,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::path::{self, CONTRACTION, HEAD, LEFT, PER_VARIABLE, STAGE, STEPS, STRIDE, Stage};
+use super::path::{self, CONTRACTION, HEAD, LEFT, NUMBER, PER_VARIABLE, STAGE, STEPS, STRIDE, Stage};
 use crate::arithmetic::{Lanes, MOST_LANES, Mask};
 use crate::context::{Interrupted, Meter, lanes_in};
 use crate::homotopy::complex::{Complex, solve};
-use crate::homotopy::table::Table;
 
 /// The first step has no length, and finds the tangent. This is the length of the second.
 const FIRST_STRIDE: f64 = 0.01;
@@ -25,15 +23,20 @@ const GROWTH: [f64; 2] = [0.25, 2.0];
 const FARTHEST: f64 = 1e8;
 const SHORTEST: f64 = 1e-14;
 
+/// A homotopy, which is the system at `s = 0`.
+pub(in crate::homotopy) trait Deformation<L> {
+    /// Sets the number of the path in each lane, and its `s`.
+    fn move_to(&mut self, numbers: L, left: L);
+
+    /// Writes a row for each equation: its derivatives, its value, and its derivative in `-s`.
+    fn evaluate(&mut self, x: &[Complex<L>], matrix: &mut [Complex<L>]);
+}
+
 struct Tracker<'a, L> {
-    table: &'a Table,
+    deformation: &'a mut dyn Deformation<L>,
     /// The floats of one path in each lane.
     paths: Vec<L>,
-    /// The constants of `G`.
-    angles: Vec<[f64; 2]>,
     x: Vec<Complex<L>>,
-    monomials: Vec<Complex<L>>,
-    /// For each equation: its derivatives, its value, and its derivative in `-s`.
     matrix: Vec<Complex<L>>,
 }
 
@@ -45,24 +48,9 @@ fn coefficient<L: Lanes>(cubic: &[L], power: usize) -> Complex<L> {
 impl<L: Lanes> Tracker<'_, L> {
     /// Takes a Newton step from `x`, and returns its length.
     #[inline(always)]
-    fn correct(&mut self, left: L) -> L {
-        let (order, done, one) = (self.x.len(), L::splat(1.0) - left, Complex::splat(1.0, 0.0));
-        self.table.evaluate(&self.x, &mut self.monomials, &mut self.matrix);
-        for (variable, row) in self.matrix.chunks_exact_mut(order + 2).enumerate() {
-            let (x, degree, [re, im]) =
-                (self.x[variable], self.table.degrees[variable], self.angles[variable]);
-            let (angle, mut power) = (Complex::splat(re, im), one);
-            for _ in 1..degree {
-                power = power * x;
-            }
-            let start = angle * (power * x - one);
-            row[order + 1] = row[order] - start;
-            for entry in &mut row[..=order] {
-                *entry = entry.scale(done);
-            }
-            row[order] = row[order].add_scaled(start, left);
-            row[variable] = row[variable].add_scaled(angle * power, left * L::splat(degree as f64));
-        }
+    fn correct(&mut self) -> L {
+        let order = self.x.len();
+        self.deformation.evaluate(&self.x, &mut self.matrix);
         solve(&mut self.matrix, order);
         let mut square = L::splat(0.0);
         for (x, row) in self.x.iter_mut().zip(self.matrix.chunks_exact(order + 2)) {
@@ -109,8 +97,9 @@ impl<L: Lanes> Tracker<'_, L> {
         let (before, aim, zero) = (self.paths[LEFT], self.paths[CONTRACTION], L::splat(0.0));
         let stride = self.paths[STRIDE].min(before);
         let (left, size, mut lengths) = (before - stride, self.predict(stride), [zero; 2]);
+        self.deformation.move_to(self.paths[NUMBER], left);
         for length in &mut lengths {
-            *length = self.correct(left) / size;
+            *length = self.correct() / size;
         }
         // A long first correction may have reached another path, however well the second converges.
         let contraction = lengths[0].max(lengths[1] / (lengths[0] + L::splat(NOISE)));
@@ -131,17 +120,16 @@ impl<L: Lanes> Tracker<'_, L> {
 /// Follows each moving path of a chunk until it has arrived or is lost. The lanes always hold the first that are
 /// moving, so the work does not depend on interruptions.
 pub(in crate::homotopy) fn track<L: Lanes>(
-    table: &Table,
+    deformation: &mut dyn Deformation<L>,
+    (order, step_work): (usize, u64),
     chunk: &mut [f64],
     meter: &mut Meter<'_>,
 ) -> Result<(), Interrupted> {
-    let (order, zero) = (table.variables, Complex::<L>::splat(0.0, 0.0));
+    let zero = Complex::<L>::splat(0.0, 0.0);
     let mut tracker = Tracker {
-        table,
+        deformation,
         paths: vec![zero.re; path::length(order)],
-        angles: (0..order).map(|row| path::on_circle(0.1372 + 0.618_033_988_75 * row as f64)).collect(),
         x: vec![zero; order],
-        monomials: vec![zero; table.monomials()],
         matrix: vec![zero; order * (order + 2)],
     };
     let mut waiting = chunk.chunks_exact_mut(path::length(order)).filter(|path| Stage::Moving.is_of(path));
@@ -154,7 +142,7 @@ pub(in crate::homotopy) fn track<L: Lanes>(
         if busy == 0 {
             return Ok(());
         }
-        let leave = meter.spend(2 * table.step_work());
+        let leave = meter.spend(2 * step_work);
         let (arrived, lost) = match leave {
             Ok(()) => L::enter(
                 #[inline(always)]

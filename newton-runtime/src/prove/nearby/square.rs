@@ -107,6 +107,11 @@ impl<S: Equations + Evaluators> Square for Segment<'_, S> {
         if is_continuous {
             S::gradients_with::<Stepped>(self, x, entries);
         }
+        #[cfg(feature = "std")]
+        if !is_continuous && let Some(seamless) = crate::prove::seams::Seamless::new(self, S::EXACT_TEXT) {
+            S::gradients_with::<Stepped>(self, x, entries);
+            return seamless.mend_slopes(x, entries);
+        }
         is_continuous
     }
 }

@@ -10,6 +10,9 @@ use super::Rational;
 pub struct Id(pub(super) u32);
 
 impl Id {
+    /// Stands for an operand that does not matter.
+    pub const BLANK: Self = Self(0);
+
     /// The place, for tables that run parallel to the graph.
     #[inline(always)]
     pub fn index(self) -> usize {

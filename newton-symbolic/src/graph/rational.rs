@@ -66,6 +66,11 @@ impl Rational {
         BigRational::from_float(value).map(Self::from_big)
     }
 
+    /// The quotient of two integers, of which the second is not 0.
+    pub fn of_parts(numerator: BigInt, denominator: BigInt) -> Self {
+        Self::from_big(BigRational::new(numerator, denominator))
+    }
+
     fn from_big(value: BigRational) -> Self {
         match (value.numer().to_i64(), value.denom().to_i64()) {
             (Some(numerator), Some(denominator)) if numerator != i64::MIN => {

@@ -10,12 +10,14 @@ mod node;
 mod rational;
 mod symbol;
 mod tape;
+mod text;
 
 use newton_core::arithmetic::{Decorated, Interval, Number};
 pub use newton_core::arithmetic::{Function, Function2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use dependents::Dependents;
+pub use fold::EXACT_BITS;
 pub use node::{Id, Node, Operands};
 pub use rational::Rational;
 pub use tape::Tape;

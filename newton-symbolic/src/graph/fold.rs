@@ -6,7 +6,10 @@
 use newton_core::arithmetic::Interval;
 
 use super::{Function, Function2, Graph, Id, Node, Rational};
-use crate::limits::EXACT_BITS;
+
+/// The longest numerator or denominator that is kept exact, in bits. A longer constant stays an operation
+/// on shorter ones, and is enclosed by interval arithmetic.
+pub const EXACT_BITS: u64 = 4096;
 
 impl Graph {
     /// A simpler node of the same value, if there is one.

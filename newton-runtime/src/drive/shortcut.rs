@@ -1,0 +1,175 @@
+//! When a long search turns to the exact methods, and what it does with their results.
+//!
+//! They are tried between two generations of tasks, each for a share of the work so far. One that fails changes nothing.
+
+use alloc::vec::Vec;
+
+use newton_symbolic::system::System;
+use newton_symbolic::{charts, ideal, precise};
+
+use super::tasks::{QUOTA, State};
+use crate::arithmetic::Interval;
+use crate::context::{Boxes, Interrupted, Meter, Status, intersect, join};
+use crate::finish::exact::{is_far, is_singular, may_be_refined, sizes, take_findings};
+use crate::strategy::Engine;
+
+/// With bounds, the far field is left to the search until this generation.
+const FIRST_WITH_BOUNDS: u32 = 5;
+/// The least work that a box at a singularity gets.
+const LEAST_EFFORT: u64 = 500_000;
+
+/// Runs a method for at most so much work, which is counted. It gives `None` if that is too little.
+fn limited<T>(
+    most: u64,
+    meter: &mut Meter<'_>,
+    method: impl FnOnce(&mut Meter<'_>) -> Result<T, Interrupted>,
+) -> Result<Option<T>, Interrupted> {
+    // The whole must be allowed, so that the result does not depend on the limit on work.
+    let outer = *meter;
+    { outer }.spend(most)?;
+    let must_stop = || outer.is_interrupted();
+    let mut own = Meter::new(most, Some(&must_stop));
+    let result = method(&mut own).ok();
+    if result.is_none() && must_stop() {
+        return Err(Interrupted);
+    }
+    meter.charge(own.spent() as usize);
+    Ok(result)
+}
+
+impl State {
+    /// A box that holds all that is not yet decided.
+    fn open_hull(&self) -> Vec<Interval> {
+        let mut hull = alloc::vec![Interval::EMPTY; self.found.cells.dimension];
+        for entry in self.tasks.iter().flat_map(|task| task.entries()) {
+            hull.iter_mut().zip(entry.intervals()).for_each(|(hull, x)| *hull = hull.hull(x));
+        }
+        self.found
+            .cells
+            .iter()
+            .filter(|(label, _)| label.0 == Status::Unknown)
+            .for_each(|(_, cell)| join(&mut hull, cell));
+        hull
+    }
+
+    /// Whether the exact methods may have something to do in a later generation.
+    pub(super) fn may_take_shortcut(&self, engine: Engine<'_>) -> bool {
+        let is_wanted =
+            || !engine.relations.signature().total || is_far(&self.open_hull(), &sizes(&self.found));
+        engine.exact_text.is_some() && (engine.network.variables == 1 || is_wanted())
+    }
+
+    /// The search after the exact methods have had their turn, if they have one in this generation.
+    pub(super) fn after_shortcut(
+        &self,
+        engine: Engine<'_>,
+        generation: u32,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Self>, Interrupted> {
+        let (hull, sizes) = (self.open_hull(), sizes(&self.found));
+        let is_unbounded = hull.iter().any(|x| !x.is_bounded());
+        let looks_far =
+            generation % 2 == 1 && is_far(&hull, &sizes) && (is_unbounded || generation >= FIRST_WITH_BOUNDS);
+        let has_ghosts = self.found.cells.iter().take(64).any(|(label, cell)| {
+            label.0 == Status::Unknown && !is_far(cell, &sizes) && is_singular(engine, cell)
+        });
+        let is_scalar = hull.len() == 1 && may_be_refined(engine);
+        let Some(mut system) =
+            (looks_far || has_ghosts || is_scalar).then(|| engine.exact_system()).flatten()
+        else {
+            return Ok(None);
+        };
+        let (mut state, effort) = (self.clone(), self.stats.work.min(QUOTA.0 << generation));
+        if is_scalar && state.solve_scalar(engine, &mut system, effort, meter)? {
+            return Ok(Some(state));
+        }
+        if looks_far {
+            let effort = if is_unbounded { effort } else { effort / 4 };
+            if let Some(cover) =
+                limited(4 * effort, meter, |meter| ideal::cover(&mut system, &hull, meter))?.flatten()
+            {
+                state.forget_open_boxes();
+                state.add_candidates(engine, cover.iter().map(Vec::as_slice));
+                return Ok(Some(state));
+            } else if let Some(bound) = limited(2 * effort, meter, |meter| {
+                charts::bound(&mut system, (&hull, &sizes), effort, meter)
+            })? {
+                state.narrow_open_boxes(&mut |cell| {
+                    intersect(cell, &bound);
+                    Ok(())
+                })?;
+            }
+        }
+        if has_ghosts {
+            let mut left = 2 * effort;
+            let mut refute = |cell: &mut [Interval]| {
+                let (before, effort) = (meter.spent(), (effort / 16).max(LEAST_EFFORT));
+                let attempt =
+                    |meter: &mut Meter<'_>| charts::refutes(&mut system, (cell, &sizes), effort, meter);
+                if left > 0 && is_singular(engine, cell) {
+                    match limited(2 * effort, meter, attempt)? {
+                        Some(true) => cell.fill(Interval::EMPTY),
+                        _ => left = left.saturating_sub(meter.spent() - before),
+                    }
+                }
+                Ok(())
+            };
+            state.narrow_waiting_boxes(&mut refute)?;
+        }
+        Ok(Some(state))
+    }
+
+    /// Ends a search in one variable, if it is for the roots of a polynomial, or if rounding has left boxes undecided.
+    fn solve_scalar(
+        &mut self,
+        engine: Engine<'_>,
+        system: &mut System,
+        effort: u64,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool, Interrupted> {
+        let (hull, is_polynomial) = (self.open_hull(), precise::is_polynomial(system));
+        if !is_polynomial && self.found.cells.count() < 16 {
+            return Ok(false);
+        }
+        let effort = if is_polynomial { 512 * effort } else { 8 * effort };
+        let findings =
+            limited(2 * effort, meter, |meter| precise::roots_in(system, &hull, effort, meter))?.flatten();
+        let Some(findings) = findings.filter(|findings| findings.cells.is_empty()) else { return Ok(false) };
+        self.forget_open_boxes();
+        take_findings(engine, system, (&findings, &hull), &mut self.found);
+        Ok(true)
+    }
+
+    /// Lets a contractor narrow or empty each box that waits.
+    fn narrow_waiting_boxes(
+        &mut self,
+        narrow: &mut dyn FnMut(&mut [Interval]) -> Result<(), Interrupted>,
+    ) -> Result<(), Interrupted> {
+        // Their order depends on the threads, and the contractor may count its work.
+        let mut tasks = Vec::from_iter(core::mem::take(&mut self.tasks).iter().cloned());
+        tasks.sort_by(|a, b| a.entries().map(|entry| entry.0).cmp(b.entries().map(|entry| entry.0)));
+        for task in tasks {
+            self.tasks.extend(task.narrowed(narrow)?);
+        }
+        Ok(())
+    }
+
+    /// The same for the boxes that were left undecided, too.
+    fn narrow_open_boxes(
+        &mut self,
+        narrow: &mut dyn FnMut(&mut [Interval]) -> Result<(), Interrupted>,
+    ) -> Result<(), Interrupted> {
+        let mut cells = Boxes::new(self.found.cells.dimension);
+        for (label, cell) in self.found.cells.iter() {
+            let mut cell = cell.to_vec();
+            if label.0 == Status::Unknown {
+                narrow(&mut cell)?;
+            }
+            if !cell.iter().any(|x| x.is_empty()) {
+                cells.push(label, &cell);
+            }
+        }
+        self.found.cells = cells;
+        self.narrow_waiting_boxes(narrow)
+    }
+}

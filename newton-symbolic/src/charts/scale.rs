@@ -1,0 +1,491 @@
+//! Takes the growth out of expressions: each becomes a positive *order of magnitude* times a *factor*.
+//!
+//! The order is a monomial in the scales times an exponential, and is never evaluated, so it cannot overflow. A relation
+//! has the sign of its factor, which stays bounded as the scales tend to zero. Where an expression is defined, so is its
+//! factor, and the product is its value. A factor may hold *unknowns*: variables between 0 and 1, each of which has some
+//! value at each point that makes this true.
+
+use newton_core::arithmetic::Interval;
+use newton_core::arithmetic::number::branches;
+use rustc_hash::FxHashMap;
+
+use super::monomial::Monomial;
+use super::region::{Cell, FIRST_UNKNOWN};
+use crate::expression::Values;
+use crate::graph::{Dependence, Function, Function2, Graph, Id, Node, Rational};
+use crate::system::System;
+
+/// An exponential whose argument stays below this size is no order of magnitude.
+const MODERATE: f64 = 30.0;
+/// The most leading terms of one expression that may cancel.
+const MOST_CANCELLED: i64 = 5;
+/// The highest power of its argument against which an exponential is measured.
+const HIGHEST_POWER: i64 = 64;
+
+/// Why a factor may stay undecided however the box is split. It only suggests a change of coordinates.
+#[derive(Clone, Copy, Debug)]
+pub enum Trouble {
+    /// The factor of this node may be zero. The second is divided by it.
+    Vanishing(Id, Option<Id>),
+    /// Neither of two scales is known to be the smaller.
+    Incomparable([usize; 2], [f64; 2]),
+}
+
+/// `monomial * exp(exponent) * factor`. The exponent is an expression that is not scaled.
+#[derive(Clone, Debug)]
+pub struct Scaled {
+    pub monomial: Monomial,
+    pub exponent: Id,
+    pub factor: Id,
+    /// One that makes the factor unbounded or discontinuous, and one that only makes it weak.
+    pub troubles: [Option<Trouble>; 2],
+}
+
+/// Scales expressions on one cell.
+pub struct Scaling<'a> {
+    pub system: &'a mut System,
+    cell: &'a Cell,
+    pub values: Values,
+    /// On the cell with the faces at which its small scales are zero.
+    closure: Values,
+    /// At one point of the cell, and then at the same with each small scale at zero.
+    samples: Vec<Values>,
+    small: Vec<usize>,
+    known: FxHashMap<Id, Scaled>,
+    unknowns: usize,
+    zero: Id,
+}
+
+impl<'a> Scaling<'a> {
+    pub fn new(system: &'a mut System, cell: &'a Cell) -> Self {
+        let small: Vec<usize> = cell.small_scales().collect();
+        let mut closure = cell.ranges.clone();
+        small.iter().for_each(|&scale| closure[scale] = closure[scale].hull(Interval::ZERO));
+        let sample = |zero: Option<usize>| {
+            let place = |(variable, x): (usize, &Interval)| {
+                let share = 0.3 + 0.4 * (0.618_034 * (variable + 1) as f64).fract();
+                let at = if x.is_bounded() { x.inf() * (1.0 - share) + x.sup() * share } else { x.mid() };
+                Interval::point(if zero == Some(variable) { 0.0 } else { at })
+            };
+            let point: Vec<Interval> = cell.ranges.iter().enumerate().map(place).collect();
+            Values::new(&point, &system.parameters, Interval::point(0.43))
+        };
+        let samples = [None].into_iter().chain(small.iter().copied().map(Some)).map(sample).collect();
+        let (values, closure) = (system.values_on(&cell.ranges), system.values_on(&closure));
+        let zero = system.graph.number(0);
+        Self { system, cell, values, closure, samples, small, known: FxHashMap::default(), unknowns: 0, zero }
+    }
+
+    /// The work that it has done.
+    pub fn work(&self) -> u64 {
+        let evaluations: usize =
+            self.samples.iter().chain([&self.values, &self.closure]).map(Values::count).sum();
+        (250 * self.known.len() + 60 * evaluations) as u64
+    }
+
+    pub fn graph(&mut self) -> &mut Graph {
+        &mut self.system.graph
+    }
+
+    pub fn range(&mut self, id: Id) -> Interval {
+        self.values.range(&self.system.graph, id)
+    }
+
+    pub fn of(&mut self, root: Id) -> Scaled {
+        if let Some(known) = self.known.get(&root) {
+            return known.clone();
+        }
+        let graph = &self.system.graph;
+        let is_leaf = |id| self.known.contains_key(&id) || graph.dependence(id) != Dependence::Variables;
+        for id in graph.reachable_until(&[root], is_leaf) {
+            if !self.known.contains_key(&id) {
+                let scaled = self.scale(id);
+                self.known.insert(id, scaled);
+            }
+        }
+        self.known[&root].clone()
+    }
+
+    fn plain(&self, factor: Id) -> Scaled {
+        Scaled { monomial: Monomial::default(), exponent: self.zero, factor, troubles: [None; 2] }
+    }
+
+    fn unknown(&mut self) -> Id {
+        self.unknowns += 1;
+        self.system.graph.variable(FIRST_UNKNOWN + self.unknowns)
+    }
+
+    /// The same value, with its exponential in its factor.
+    fn without_exponent(&mut self, a: &Scaled) -> Scaled {
+        if a.exponent == self.zero {
+            return a.clone();
+        }
+        let exponent = self.of(a.exponent);
+        let exponent = self.value(&exponent);
+        let growth = self.graph().call(Function::Exp, exponent);
+        Scaled { exponent: self.zero, factor: self.graph().product(a.factor, growth), ..a.clone() }
+    }
+
+    /// The whole product.
+    fn value(&mut self, a: &Scaled) -> Id {
+        let (factor, monomial) = (self.without_exponent(a).factor, a.monomial.expression(self.graph()));
+        self.graph().product(monomial, factor)
+    }
+
+    fn vanishing(&mut self, id: Id, dividend: Option<Id>) -> Option<Trouble> {
+        let factor = self.of(id).factor;
+        let range = self.range(factor);
+        (range.contains(0.0) && !range.is_point()).then_some(Trouble::Vanishing(id, dividend))
+    }
+
+    /// Two small scales, of which one makes a monomial small and the other large.
+    fn incomparable(&self, ratio: &Monomial) -> Option<Trouble> {
+        let exponents = || self.small.iter().map(|&scale| (scale, ratio.exponents(scale)[0].nearest()));
+        let (first, second) =
+            (exponents().find(|pair| pair.1 > 0.0)?, exponents().find(|pair| pair.1 < 0.0)?);
+        Some(Trouble::Incomparable([first.0, second.0], [first.1, -second.1]))
+    }
+
+    fn scale(&mut self, id: Id) -> Scaled {
+        let node = self.system.graph.node(id).clone();
+        if self.system.graph.dependence(id) != Dependence::Variables {
+            return self.plain(id);
+        }
+        let operands: Vec<Scaled> = node.operands().map(|operand| self.of(operand)).collect();
+        let first = node.operands().next().unwrap_or(id);
+        let (mut scaled, own) = match (&node, &operands[..]) {
+            (&Node::Variable(index), _) if self.cell.is_scale(index as usize) => {
+                let one = self.graph().number(1);
+                (
+                    Scaled {
+                        monomial: Monomial::of(index as usize, [1.into(), 0.into()]),
+                        ..self.plain(one)
+                    },
+                    None,
+                )
+            }
+            (_, []) => (self.plain(id), None),
+            (Node::Total(_), [a]) => (a.clone(), None),
+            (Node::Neg(_) | Node::Unary(Function::Abs, _), [a]) => {
+                (Scaled { factor: self.graph().add(node.map(|_| a.factor)), ..a.clone() }, None)
+            }
+            (Node::Mul(..), [a, b]) => (self.times(a, b, 1), None),
+            (&Node::Div(_, divisor), [a, b]) => (self.times(a, b, -1), self.vanishing(divisor, Some(first))),
+            (&Node::Powi(_, exponent), [a]) => {
+                let factor = self.graph().add(Node::Powi(a.factor, exponent));
+                let trouble = if exponent < 0 { self.vanishing(first, None) } else { None };
+                (self.power(a, &i64::from(exponent).into(), factor), trouble)
+            }
+            (Node::Add(..) | Node::Sub(..), [a, b]) => (self.homogeneous(&node, a, b), None),
+            (Node::Binary(Function2::Min | Function2::Max | Function2::Hypot, ..), [a, b]) => {
+                (self.homogeneous(&node, a, b), None)
+            }
+            (&Node::Choose { strict, .. }, [test, then, otherwise]) => {
+                match branches(self.range(test.factor), strict) {
+                    (true, false) => return then.clone(),
+                    (false, true) => return otherwise.clone(),
+                    _ => {
+                        // The exponent of a branch may be undefined where the other is taken.
+                        let [then, otherwise] = [then, otherwise].map(|branch| self.without_exponent(branch));
+                        let (order, [then, otherwise]) = self.align(&then, &otherwise);
+                        let factor =
+                            self.graph().add(Node::Choose { test: test.factor, strict, then, otherwise });
+                        (Scaled { factor, ..order }, Some(Trouble::Vanishing(first, None)))
+                    }
+                }
+            }
+            (&Node::Unary(function, _), [a]) => self.unary(function, first, a),
+            (&Node::Binary(function, _, second), [a, b]) => self.binary(function, [first, second], a, b),
+            _ => (self.plain(id), None),
+        };
+        for (place, own) in [own, None].into_iter().enumerate() {
+            let inherited = operands.iter().find_map(|operand| operand.troubles[place]);
+            scaled.troubles[place] = inherited.or(scaled.troubles[place]).or(own);
+        }
+        scaled
+    }
+
+    /// `a * b`, or `a / b` if the power is -1.
+    fn times(&mut self, a: &Scaled, b: &Scaled, power: i64) -> Scaled {
+        let factor = if power > 0 { Node::Mul(a.factor, b.factor) } else { Node::Div(a.factor, b.factor) };
+        let mut product = Scaled { monomial: a.monomial.times(&b.monomial, &power.into()), ..a.clone() };
+        if b.exponent != self.zero {
+            product.exponent = self.graph().collect(&[(a.exponent, 1.into()), (b.exponent, power.into())]);
+        }
+        Scaled { factor: self.graph().add(factor), ..product }
+    }
+
+    fn power(&mut self, a: &Scaled, power: &Rational, factor: Id) -> Scaled {
+        let exponent = self.graph().collect(&[(a.exponent, power.clone())]);
+        Scaled { monomial: Monomial::default().times(&a.monomial, power), exponent, factor, ..a.clone() }
+    }
+
+    /// An operation from which a positive multiple of both operands can be taken out.
+    fn homogeneous(&mut self, node: &Node, a: &Scaled, b: &Scaled) -> Scaled {
+        let (order, factors) = self.align(a, b);
+        let mut factors = factors.into_iter();
+        let factor = self.graph().add(node.map(|_| factors.next().unwrap_or(Id::BLANK)));
+        self.cancel(Scaled { factor, ..order })
+    }
+
+    /// One order of magnitude for two values, and their factors beside it.
+    fn align(&mut self, a: &Scaled, b: &Scaled) -> (Scaled, [Id; 2]) {
+        if a.factor == self.zero || b.factor == self.zero {
+            return (if a.factor == self.zero { b.clone() } else { a.clone() }, [a.factor, b.factor]);
+        }
+        let [a, b] = self.share_exponent(a, b);
+        let monomial = a.monomial.common(&b.monomial);
+        let weak = a.troubles[1].or(self.incomparable(&a.monomial.over(&b.monomial)));
+        let factors = [&a, &b].map(|side| {
+            let ratio = self.bounded(side.monomial.over(&monomial));
+            self.graph().product(ratio, side.factor)
+        });
+        (Scaled { monomial, troubles: [None, weak], ..a }, factors)
+    }
+
+    /// A monomial that is bounded near zero, in a form whose natural extension is too.
+    ///
+    /// For `0 < d <= 1` and `y >= 0`, `1 + y <= exp(d y) / d`. So `(1 - ln s)^b` is at most `s^(-d b) / d^b`.
+    fn bounded(&mut self, mut ratio: Monomial) -> Id {
+        let mut product = self.graph().number(1);
+        for scale in self.small.clone() {
+            let [a, b] = ratio.exponents(scale);
+            if a.sign() > 0 && b.sign() > 0 {
+                let d = (&a / &(&b + &b)).min(1.into());
+                ratio.0.insert(scale, [&a - &(&d * &b), 0.into()]);
+                let (d, share) = (self.graph().number(d), self.unknown());
+                let most = self.graph().power(d, &-&b);
+                let bound = self.graph().product(most, share);
+                product = self.graph().product(product, bound);
+            }
+        }
+        let rest = ratio.expression(self.graph());
+        self.graph().product(product, rest)
+    }
+
+    /// The same two values with one exponent, which is the greater where that is known.
+    fn share_exponent(&mut self, a: &Scaled, b: &Scaled) -> [Scaled; 2] {
+        if a.exponent == b.exponent {
+            return [a.clone(), b.clone()];
+        }
+        let gap = self.graph().collect(&[(a.exponent, 1.into()), (b.exponent, (-1).into())]);
+        let scaled = self.of(gap);
+        let value = self.value(&scaled);
+        let range = self.range(value);
+        if range.sup() <= MODERATE {
+            return [self.beside(a, &scaled, b), b.clone()];
+        } else if range.inf() >= -MODERATE {
+            let opposite = Scaled { factor: self.graph().add(Node::Neg(scaled.factor)), ..scaled };
+            return [a.clone(), self.beside(b, &opposite, a)];
+        }
+        let trouble = self.vanishing(gap, None).or(self.incomparable(&scaled.monomial));
+        let mut both = if a.exponent == self.zero || b.exponent == self.zero {
+            [a, b].map(|side| self.without_exponent(side))
+        } else {
+            // Less the greater exponent, the first is `min(gap, 0)` and the second `min(-gap, 0)`.
+            let exponent = self.graph().add(Node::Binary(Function2::Max, a.exponent, b.exponent));
+            [(a, value), (b, self.graph().add(Node::Neg(value)))].map(|(side, gap)| {
+                let below = self.system.graph.add(Node::Binary(Function2::Min, gap, self.zero));
+                let share = self.graph().call(Function::Exp, below);
+                Scaled { exponent, factor: self.graph().product(side.factor, share), ..side.clone() }
+            })
+        };
+        both[0].troubles[1] = trouble;
+        both
+    }
+
+    /// A value with the exponent of another, given by how much its own exceeds that.
+    ///
+    /// For `y > 0`, `exp(-y)` is at most `(k / y)^k`. So an exponential that falls outweighs a monomial that grows.
+    fn beside(&mut self, small: &Scaled, gap: &Scaled, large: &Scaled) -> Scaled {
+        let ratio = small.monomial.over(&large.monomial);
+        let needed = |&scale: &usize| {
+            let [own, of_gap] =
+                [&ratio, &gap.monomial].map(|monomial| monomial.exponents(scale)[0].nearest());
+            (own < 0.0 && of_gap < 0.0).then(|| ((own / of_gap) as i64).saturating_add(2).min(HIGHEST_POWER))
+        };
+        let power = self.small.iter().filter_map(needed).max();
+        let (monomial, share) = match power
+            .filter(|_| gap.exponent == self.zero && self.range(gap.factor).sup() < 0.0)
+        {
+            Some(power) => {
+                let (size, unknown) = (self.graph().number(-power), self.unknown());
+                let quotient = self.graph().quotient(size, gap.factor);
+                let most = self.graph().power(quotient, &power.into());
+                (small.monomial.times(&gap.monomial, &(-power).into()), self.graph().product(unknown, most))
+            }
+            None => {
+                let gap = self.value(gap);
+                (small.monomial.clone(), self.graph().call(Function::Exp, gap))
+            }
+        };
+        Scaled {
+            monomial,
+            exponent: large.exponent,
+            factor: self.graph().product(small.factor, share),
+            ..small.clone()
+        }
+    }
+
+    /// Whether an expression is proved to be zero wherever it is defined, after a look at one sample.
+    fn is_zero(&mut self, id: Id, sample: usize) -> bool {
+        let value = self.samples[sample].range(&self.system.graph, id);
+        (value.contains(0.0) && value.magnitude() < 1e200) && {
+            let scale =
+                sample.checked_sub(1).map(|place| (self.system.graph.variable(self.small[place]), self.zero));
+            let face = scale.map_or(id, |scale| self.graph().substitute(&[id], &[scale])[0]);
+            self.system.is_zero(face)
+        }
+    }
+
+    /// Goes on to the next terms where the leading ones cancel, by Taylor's theorem: if `f` and its first `k - 1`
+    /// derivatives in `s` are zero at `s = 0`, then `f(s)` is `s^k / k!` times derivative `k` at some point between.
+    /// That takes all of them to be continuous on the cell, up to that face.
+    fn cancel(&mut self, mut scaled: Scaled) -> Scaled {
+        if !self.range(scaled.factor).contains(0.0) {
+            return scaled;
+        } else if self.is_zero(scaled.factor, 0) {
+            return self.plain(self.zero);
+        }
+        for (place, scale) in self.small.clone().into_iter().enumerate() {
+            let (mut term, mut order) = (scaled.factor, 0);
+            while order < MOST_CANCELLED && self.is_zero(term, place + 1) {
+                let (derivative, divisor) =
+                    (self.graph().derivative(term, scale as u32), self.graph().number(order + 1));
+                if ![term, derivative].iter().all(|&id| self.closure.of(&self.system.graph, id).continuous) {
+                    break;
+                }
+                (term, order) = (self.graph().quotient(derivative, divisor), order + 1);
+            }
+            if order > 0 {
+                let (variable, share) = (self.graph().variable(scale), self.unknown());
+                let between = self.graph().product(share, variable);
+                scaled.factor = self.graph().substitute(&[term], &[(variable, between)])[0];
+                scaled.monomial =
+                    scaled.monomial.times(&Monomial::of(scale, [1.into(), 0.into()]), &order.into());
+            }
+        }
+        scaled
+    }
+
+    fn unary(&mut self, function: Function, operand: Id, a: &Scaled) -> (Scaled, Option<Trouble>) {
+        use Function::*;
+        let (value, sign) = (self.value(a), self.range(a.factor));
+        let (is_large, has_order) =
+            (self.range(value).magnitude() > MODERATE, !a.monomial.is_one() || a.exponent != self.zero);
+        let trouble = match function {
+            Ln | Log2 | Log10 | Sign => self.vanishing(operand, None),
+            Sqrt | Cbrt | Exp | Exp2 => None,
+            _ => self.incomparable(&a.monomial),
+        };
+        let other = match function {
+            Sqrt | Cbrt => {
+                let (factor, order) =
+                    (self.graph().call(function, a.factor), if function == Sqrt { 2 } else { 3 });
+                return (self.power(a, &(&Rational::from(1) / &order.into()), factor), None);
+            }
+            Sign => {
+                let factor = self.graph().call(Sign, a.factor);
+                return (self.plain(factor), trouble);
+            }
+            Exp if is_large => {
+                let (exponent, one) = (self.graph().collect(&[(operand, 1.into())]), self.graph().number(1));
+                return (Scaled { exponent, ..self.plain(one) }, self.incomparable(&a.monomial));
+            }
+            Ln if has_order => return (self.logarithm(a), trouble),
+            Log2 | Log10 if has_order => self.graph().formula(&Node::Unary(function, operand)),
+            Exp2 | ExpM1 | Ln1p if is_large => self.graph().formula(&Node::Unary(function, operand)),
+            Sinh | Cosh | Tanh | Asinh | Acosh if is_large && !sign.contains(0.0) => {
+                Some(by_exp_and_ln(self.graph(), function, operand, sign.sup() < 0.0))
+            }
+            _ => None,
+        };
+        let scaled = other.map(|other| self.of(other)).unwrap_or_else(|| {
+            let factor = self.graph().call(function, value);
+            self.cancel(self.plain(factor))
+        });
+        (scaled, trouble)
+    }
+
+    /// The sum of the logarithms of its three parts, where `ln(s)` is `1 - (1 - ln s)`.
+    fn logarithm(&mut self, a: &Scaled) -> Scaled {
+        let (mut bounded, mut terms) = (self.graph().call(Function::Ln, a.factor), vec![self.of(a.exponent)]);
+        for (&scale, [own, logarithmic]) in &a.monomial.0 {
+            let (monomial, multiple) = (Monomial::of(scale, [0.into(), 1.into()]), self.graph().number(-own));
+            let (base, by) = (monomial.expression(self.graph()), self.graph().number(logarithmic.clone()));
+            let twice = self.graph().call(Function::Ln, base);
+            let twice = if logarithmic.is_zero() { by } else { self.graph().product(by, twice) };
+            let rest = self.graph().difference(twice, multiple);
+            bounded = self.graph().sum(bounded, rest);
+            terms.push(Scaled { monomial, ..self.plain(multiple) });
+        }
+        let first = self.cancel(self.plain(bounded));
+        terms.iter().fold(first, |sum, term| self.homogeneous(&Node::Add(Id::BLANK, Id::BLANK), &sum, term))
+    }
+
+    fn binary(
+        &mut self,
+        function: Function2,
+        operands: [Id; 2],
+        a: &Scaled,
+        b: &Scaled,
+    ) -> (Scaled, Option<Trouble>) {
+        let ([first, second], mut trouble) =
+            ([a, b].map(|side| self.value(side)), self.incomparable(&a.monomial));
+        let mut node = Node::Binary(function, first, second);
+        if function == Function2::Powf {
+            let has_order = !a.monomial.is_one() || a.exponent != self.zero;
+            if self.range(second).inf() <= 0.0 {
+                trouble = self.vanishing(operands[0], None).or(trouble);
+            }
+            let power = self.graph().rational(operands[1]).cloned();
+            if let Some(power) = power.filter(|_| has_order) {
+                let factor = self.graph().add(Node::Binary(function, a.factor, operands[1]));
+                return (
+                    self.power(a, &power, factor),
+                    trouble.filter(|trouble| matches!(trouble, Trouble::Vanishing(..))),
+                );
+            } else if self.range(a.factor).inf() > 0.0
+                && (has_order || self.range(second).magnitude() > MODERATE)
+            {
+                let logarithm = self.graph().call(Function::Ln, operands[0]);
+                let exponent = self.graph().product(operands[1], logarithm);
+                let power = self.graph().call(Function::Exp, exponent);
+                if self.graph().dependence(operands[1]) == Dependence::Variables || has_order {
+                    return (self.of(power), trouble);
+                }
+            }
+        } else if function == Function2::Atan2 {
+            let (order, [y, x]) = self.align(a, b);
+            (node, trouble) = (Node::Binary(function, y, x), order.troubles[1]);
+        }
+        let factor = self.graph().add(node);
+        (self.cancel(self.plain(factor)), trouble)
+    }
+}
+
+/// A hyperbolic function or its inverse, in a form in which nothing cancels for a large operand of this sign.
+fn by_exp_and_ln(graph: &mut Graph, function: Function, operand: Id, is_negative: bool) -> Id {
+    let (one, two) = (graph.number(1), graph.number(2));
+    let x = if is_negative { graph.add(Node::Neg(operand)) } else { operand };
+    let (opposite, square) = (graph.add(Node::Neg(x)), graph.add(Node::Powi(x, 2)));
+    let [up, down] = [x, opposite].map(|exponent| graph.call(Function::Exp, exponent));
+    let (sum, difference) = (graph.sum(up, down), graph.difference(up, down));
+    let value = match function {
+        Function::Cosh => return graph.quotient(sum, two),
+        Function::Sinh => graph.quotient(difference, two),
+        Function::Tanh => graph.quotient(difference, sum),
+        // Where the operand of `acosh` is negative it has no value, and any will do.
+        _ => {
+            let radicand = if function == Function::Asinh {
+                graph.sum(square, one)
+            } else {
+                graph.difference(square, one)
+            };
+            let root = graph.call(Function::Sqrt, radicand);
+            let argument = graph.sum(x, root);
+            graph.call(Function::Ln, argument)
+        }
+    };
+    if is_negative { graph.add(Node::Neg(value)) } else { value }
+}
