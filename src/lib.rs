@@ -91,6 +91,8 @@ pub use newton_runtime::report::Report;
 pub use newton_runtime::report::{Cell, Solution};
 #[cfg(feature = "alloc")]
 pub use newton_runtime::solver::Event;
+#[cfg(feature = "std")]
+pub use newton_runtime::solver::NoDigits;
 pub use newton_runtime::solver::{Branch, Uncertified, Unfollowed};
 pub use newton_runtime::solver::{Flow, Workspace};
 pub use newton_runtime::solver::{Lets, Solvable, Solver, System, Variables};

@@ -128,9 +128,9 @@ pub struct Output {
     #[arg(long, help_heading = "Output")]
     pub all: bool,
 
-    /// The most places after the point in the table
+    /// The most places after the point in the table. With over 12, `solve` adds each solution to that many
     #[arg(long, value_name = "N", help_heading = "Output")]
-    pub digits: Option<u8>,
+    pub digits: Option<u16>,
 }
 
 /// Who searches, and for how long.

@@ -131,7 +131,7 @@ pub fn note(text: &str) {
 impl Output {
     /// A table, with as much in it as the flags ask for.
     pub fn table(&self, table: &dyn std::fmt::Display) -> String {
-        match (self.all, self.digits.map(usize::from)) {
+        match (self.all, self.digits.map(|digits| usize::from(digits.min(255)))) {
             (false, None) => format!("{table}"),
             (true, None) => format!("{table:#}"),
             (false, Some(digits)) => format!("{table:.digits$}"),

@@ -3,11 +3,14 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use newton::{Error, Model, Report, Solver};
+use newton::{Error, Model, NoDigits, Report, Solver, Status};
 
 use crate::arguments::{Format, Solve};
 use crate::output::{self, Failure};
 use crate::{STOPPED, input};
+
+/// The table never shows more digits than this.
+const MOST_IN_TABLE: u16 = 12;
 
 pub fn run(arguments: &Solve) -> Result<ExitCode, Failure> {
     let (plot, checkpoint) = (arguments.plot.as_deref(), arguments.limits.checkpoint.as_deref());
@@ -24,8 +27,15 @@ pub fn run(arguments: &Solve) -> Result<ExitCode, Failure> {
     let (search, solver) = (&arguments.search, arguments.limits.solver(&prepared));
     let solver = solver.tolerance(search.tolerance).relative_tolerance(search.relative_tolerance);
     let solver = search.solution_limit.into_iter().fold(solver, Solver::solution_limit);
-    let report = solver.strategy(search.strategy.into()).try_solve().map_err(refusal)?;
+    let solver = solver.strategy(search.strategy.into());
+    let report = solver.try_solve().map_err(refusal)?;
     print(&report, arguments)?;
+    let places = arguments
+        .output
+        .digits
+        .filter(|&places| places > MOST_IN_TABLE && arguments.output.format == Format::Table);
+    let has_all_digits =
+        places.map_or(Ok(true), |places| print_digits(&prepared.model, &solver, &report, places))?;
     if let Some(limit) = report.stopped_by().filter(|_| arguments.output.format != Format::Table) {
         output::note(&arguments.limits.advice(limit));
     }
@@ -35,7 +45,7 @@ pub fn run(arguments: &Solve) -> Result<ExitCode, Failure> {
     }
     match report.checkpoint_error() {
         Some(error) => Err(refusal(error.clone())),
-        None => Ok(if report.is_complete() { ExitCode::SUCCESS } else { STOPPED.into() }),
+        None => Ok(if report.is_complete() && has_all_digits { ExitCode::SUCCESS } else { STOPPED.into() }),
     }
 }
 
@@ -87,4 +97,34 @@ fn print(report: &Report<Model>, arguments: &Solve) -> Result<(), Failure> {
             output::print(&(text + "\n"))
         }
     }
+}
+
+/// Prints each `Unique` solution to so many places, or why it has not that many. Tells whether no limit has stopped it.
+fn print_digits(
+    model: &Model,
+    solver: &Solver<'_, Model>,
+    report: &Report<Model>,
+    places: u16,
+) -> Result<bool, Failure> {
+    let names: Vec<String> = model.domain().iter().map(|(name, _)| name).collect();
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    for (number, solution) in (1..).zip(report).filter(|(_, solution)| solution.status() == Status::Unique) {
+        match solver.digits(solution, places) {
+            Ok(digits) => {
+                let lines =
+                    names.iter().zip(digits).map(|(name, digits)| format!("  {name:width$} = {digits}\n"));
+                output::print(&format!(
+                    "\nSolution {number}, to {places} places:\n{}",
+                    String::from_iter(lines)
+                ))?;
+            }
+            Err(cause) => {
+                output::print(&format!("\nSolution {number} is not known to {places} places: {cause}.\n"))?;
+                if matches!(cause, NoDigits::Stopped(_)) {
+                    return Ok(false);
+                }
+            }
+        }
+    }
+    Ok(true)
 }

@@ -55,8 +55,10 @@ impl System {
         self.forms.is_zero(&self.graph, id)
     }
 
-    /// Pays for some work, and for that on normal forms.
+    /// Pays for some work, and for that on rewrites and normal forms.
     pub(crate) fn pay(&mut self, work: u64, meter: &mut Meter<'_>) -> Result<(), Interrupted> {
-        meter.spend(work + std::mem::take(&mut self.forms.owed))
+        meter.spend(
+            work + 80 * std::mem::take(&mut self.graph.rewritten) + std::mem::take(&mut self.forms.owed),
+        )
     }
 }

@@ -9,14 +9,15 @@ use newton_symbolic::{charts, ideal, precise};
 
 use super::tasks::{QUOTA, State};
 use crate::arithmetic::Interval;
-use crate::context::{Boxes, Interrupted, Meter, Status, intersect, join};
-use crate::finish::exact::{is_far, is_singular, may_be_refined, sizes, take_findings};
+use crate::context::{Boxes, Interrupted, Meter, SearchHints, Status, intersect, join};
+use crate::finish::exact::{is_far, may_be_refined, sizes, take_findings};
 use crate::strategy::Engine;
 
 /// With bounds, the far field is left to the search until this generation.
 const FIRST_WITH_BOUNDS: u32 = 5;
-/// The least work that a box at a singularity gets.
-const LEAST_EFFORT: u64 = 500_000;
+/// Taylor forms get a short trial on the whole of a search until the first work, and a long one after the second.
+const MOST_FOR_TRIAL: u64 = 8_000_000;
+const LEAST_FOR_SERIES: u64 = 100_000_000;
 
 /// Runs a method for at most so much work, which is counted. It gives `None` if that is too little.
 fn limited<T>(
@@ -54,9 +55,8 @@ impl State {
 
     /// Whether the exact methods may have something to do in a later generation.
     pub(super) fn may_take_shortcut(&self, engine: Engine<'_>) -> bool {
-        let is_wanted =
-            || !engine.relations.signature().total || is_far(&self.open_hull(), &sizes(&self.found));
-        engine.exact_text.is_some() && (engine.network.variables == 1 || is_wanted())
+        engine.exact_text.is_some()
+            && (engine.network.variables == 1 || is_far(&self.open_hull(), &sizes(&self.found)))
     }
 
     /// The search after the exact methods have had their turn, if they have one in this generation.
@@ -70,16 +70,12 @@ impl State {
         let is_unbounded = hull.iter().any(|x| !x.is_bounded());
         let looks_far =
             generation % 2 == 1 && is_far(&hull, &sizes) && (is_unbounded || generation >= FIRST_WITH_BOUNDS);
-        let has_ghosts = self.found.cells.iter().take(64).any(|(label, cell)| {
-            label.0 == Status::Unknown && !is_far(cell, &sizes) && is_singular(engine, cell)
-        });
         let is_scalar = hull.len() == 1 && may_be_refined(engine);
-        let Some(mut system) =
-            (looks_far || has_ghosts || is_scalar).then(|| engine.exact_system()).flatten()
-        else {
+        let Some(mut system) = (looks_far || is_scalar).then(|| engine.exact_system()).flatten() else {
             return Ok(None);
         };
-        let (mut state, effort) = (self.clone(), self.stats.work.min(QUOTA.0 << generation));
+        let (mut state, effort) =
+            (self.clone(), self.stats.work.min(QUOTA.0 << generation.min(SearchHints::EARLY_GENERATIONS)));
         if is_scalar && state.solve_scalar(engine, &mut system, effort, meter)? {
             return Ok(Some(state));
         }
@@ -94,27 +90,8 @@ impl State {
             } else if let Some(bound) = limited(2 * effort, meter, |meter| {
                 charts::bound(&mut system, (&hull, &sizes), effort, meter)
             })? {
-                state.narrow_open_boxes(&mut |cell| {
-                    intersect(cell, &bound);
-                    Ok(())
-                })?;
+                state.clip_open_boxes(&bound);
             }
-        }
-        if has_ghosts {
-            let mut left = 2 * effort;
-            let mut refute = |cell: &mut [Interval]| {
-                let (before, effort) = (meter.spent(), (effort / 16).max(LEAST_EFFORT));
-                let attempt =
-                    |meter: &mut Meter<'_>| charts::refutes(&mut system, (cell, &sizes), effort, meter);
-                if left > 0 && is_singular(engine, cell) {
-                    match limited(2 * effort, meter, attempt)? {
-                        Some(true) => cell.fill(Interval::EMPTY),
-                        _ => left = left.saturating_sub(meter.spent() - before),
-                    }
-                }
-                Ok(())
-            };
-            state.narrow_waiting_boxes(&mut refute)?;
         }
         Ok(Some(state))
     }
@@ -128,10 +105,12 @@ impl State {
         meter: &mut Meter<'_>,
     ) -> Result<bool, Interrupted> {
         let (hull, is_polynomial) = (self.open_hull(), precise::is_polynomial(system));
-        if !is_polynomial && self.found.cells.count() < 16 {
-            return Ok(false);
-        }
-        let effort = if is_polynomial { 512 * effort } else { 8 * effort };
+        let effort = match () {
+            () if is_polynomial => 512 * effort,
+            () if self.found.cells.count() >= 16 && effort >= LEAST_FOR_SERIES => 16 * effort,
+            () if effort <= MOST_FOR_TRIAL => effort / 2,
+            () => return Ok(false),
+        };
         let findings =
             limited(2 * effort, meter, |meter| precise::roots_in(system, &hull, effort, meter))?.flatten();
         let Some(findings) = findings.filter(|findings| findings.cells.is_empty()) else { return Ok(false) };
@@ -140,36 +119,20 @@ impl State {
         Ok(true)
     }
 
-    /// Lets a contractor narrow or empty each box that waits.
-    fn narrow_waiting_boxes(
-        &mut self,
-        narrow: &mut dyn FnMut(&mut [Interval]) -> Result<(), Interrupted>,
-    ) -> Result<(), Interrupted> {
-        // Their order depends on the threads, and the contractor may count its work.
-        let mut tasks = Vec::from_iter(core::mem::take(&mut self.tasks).iter().cloned());
-        tasks.sort_by(|a, b| a.entries().map(|entry| entry.0).cmp(b.entries().map(|entry| entry.0)));
-        for task in tasks {
-            self.tasks.extend(task.narrowed(narrow)?);
-        }
-        Ok(())
-    }
-
-    /// The same for the boxes that were left undecided, too.
-    fn narrow_open_boxes(
-        &mut self,
-        narrow: &mut dyn FnMut(&mut [Interval]) -> Result<(), Interrupted>,
-    ) -> Result<(), Interrupted> {
-        let mut cells = Boxes::new(self.found.cells.dimension);
+    /// Narrows all that is not yet decided to a box that holds its solutions.
+    fn clip_open_boxes(&mut self, bound: &[Interval]) {
+        let mut cells = Boxes::new(bound.len());
         for (label, cell) in self.found.cells.iter() {
             let mut cell = cell.to_vec();
-            if label.0 == Status::Unknown {
-                narrow(&mut cell)?;
-            }
+            intersect(&mut cell, if label.0 == Status::Unknown { bound } else { &[] });
             if !cell.iter().any(|x| x.is_empty()) {
                 cells.push(label, &cell);
             }
         }
         self.found.cells = cells;
-        self.narrow_waiting_boxes(narrow)
+        for mut task in core::mem::take(&mut self.tasks).iter().cloned() {
+            task.narrow(&mut |cell| intersect(cell, bound));
+            self.tasks.extend((task.boxes > 0).then_some(task));
+        }
     }
 }

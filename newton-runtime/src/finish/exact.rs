@@ -29,16 +29,17 @@ const FAR: f64 = 1e4;
 /// A root is refined further if it is wider than this share of itself, and than the tolerance.
 const ROUGH: f64 = 1e-12;
 
-/// For each variable, its greatest size at the roots so far, or 1.
+/// For each variable, its greatest size at the roots so far, or 1 if that says nothing.
 pub(crate) fn sizes(found: &Found) -> Vec<f64> {
     let size =
-        |variable: usize| found.roots.iter().map(|(_, root)| root[variable].magnitude()).fold(1.0, f64::max);
+        |variable: usize| found.roots.iter().map(|(_, root)| root[variable].magnitude()).fold(0.0, f64::max);
+    let size = |variable| Some(size(variable)).filter(|&size| size > 1e-3).unwrap_or(1.0);
     (0..found.roots.dimension).map(size).collect()
 }
 
 /// Whether a box reaches far beyond the sizes, over orders of magnitude.
 pub(crate) fn is_far(cell: &[Interval], sizes: &[f64]) -> bool {
-    cell.iter().zip(sizes).any(|(x, size)| x.magnitude() > FAR * size && x.width() > x.mignitude())
+    cell.iter().zip(sizes).any(|(x, size)| x.magnitude() > FAR * size.max(1.0) && x.width() > x.mignitude())
 }
 
 /// Whether some relation may have a pole, a gap or a jump on a box, or overflows there.
@@ -183,6 +184,8 @@ impl<'a> Attempts<'a> {
         let mut open = Vec::from_iter(
             [unknown].into_iter().chain(groups.iter().rev().map(|group| group.members.clone())),
         );
+        // The far field comes first: what fails near a multiple root may use up the work.
+        open.sort_by_cached_key(|members| self.is_far(&Group::of(cells, members.clone())));
         let (mut findings, mut has_changed) = (Found::new(cells.dimension), false);
         while let Some(members) = open.pop() {
             let mut group = Group::of(cells, members);
@@ -209,6 +212,11 @@ impl<'a> Attempts<'a> {
         has_changed.then_some(left)
     }
 
+    fn is_far(&self, group: &Group) -> bool {
+        is_far(&group.hull, &self.sizes)
+            || (group.is_blurred && group.hull.iter().any(|x| x.mignitude() > 1e9))
+    }
+
     fn refutes(&mut self, hull: &[Interval], effort: u64, leave: Leave<'_>) -> Result<bool, Interrupted> {
         let (is_refuted, work) = metered(2 * effort, leave, |meter| {
             charts::refutes(&mut self.system, (hull, &self.sizes), effort, meter)
@@ -226,8 +234,7 @@ impl<'a> Attempts<'a> {
         leave: Leave<'_>,
     ) -> Result<bool, Interrupted> {
         let (engine, hull) = (self.engine, &group.hull[..]);
-        let is_far =
-            is_far(hull, &self.sizes) || hull.iter().any(|x| x.mignitude() > 1e9 && group.is_blurred);
+        let is_far = self.is_far(group);
         let is_covered = matches!(self.cover, Some(Some(_))) && is_far;
         if !is_covered
             && (is_far || is_singular(engine, hull))
@@ -262,7 +269,7 @@ impl<'a> Attempts<'a> {
             return Ok(false);
         }
         let searched: Vec<Interval> = hull.iter().map(|&x| widen(x, 0.0)).collect();
-        let effort = if hull.len() == 1 && !group.is_small(engine) { GREAT_EFFORT } else { 4 * EFFORT };
+        let effort = if hull.len() == 1 && !group.is_small(engine) { GREAT_EFFORT } else { EFFORT };
         let (found, work) = metered(GREAT_EFFORT + effort, leave, |meter| {
             precise::roots_in(&mut self.system, &searched, effort, meter)
         })?;

@@ -26,6 +26,28 @@ fn ends(volume: Interval) -> (String, String) {
     (low.into(), high.into())
 }
 
+/// If all that is open lies far beyond every `Unique` box: how many solutions there are nearer than that.
+fn within_radius(record: &Record, count: usize) -> Option<String> {
+    let (boxes, distance) = (record.boxes(), |far: f64, x: Interval| far.max(x.mignitude()));
+    let open = boxes
+        .iter()
+        .filter(|found| found.0 != Status::Unique)
+        .map(|(_, cell)| cell.iter().copied().fold(0.0, distance));
+    let nearest = open
+        .chain(record.pending().map(|entry| entry.intervals().fold(0.0, distance)))
+        .fold(f64::MAX, f64::min);
+    let roots = boxes.iter().filter(|found| found.0 == Status::Unique).flat_map(|(_, root)| root);
+    let farthest = roots.fold(0.0, |far: f64, x| far.max(x.magnitude()));
+    let power = (6..=308).rev().find(|&power| Interval::point(10.0).powi(power).sup() <= nearest)?;
+    let solutions = match count {
+        0 => "is no solution".into(),
+        1 => "is exactly 1 solution".into(),
+        _ => format!("are exactly {count} solutions"),
+    };
+    (farthest < Interval::point(10.0).powi(power).inf())
+        .then(|| format!("there {solutions} with every variable below 1e{power} in size"))
+}
+
 fn proved(record: &Record, count: impl Fn(Status) -> usize) -> Vec<String> {
     match record.count() {
         Some(0) => return ["there is no solution in the domain".into()].into(),
@@ -56,6 +78,7 @@ fn proved(record: &Record, count: impl Fn(Status) -> usize) -> Vec<String> {
         phrase(count(Status::Inner), "# box holds only solutions", "# boxes hold only solutions"),
         (count(Status::Inner) > 0 && record.volume(Status::Inner).inf() > 0.0).then(volume),
         record.stop.is_none().then(|| "no solution lies outside the boxes".into()),
+        within_radius(record, count(Status::Unique)),
     ];
     parts.into_iter().flatten().collect()
 }

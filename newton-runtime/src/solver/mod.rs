@@ -4,6 +4,8 @@ mod branch;
 mod certify;
 #[cfg(feature = "alloc")]
 mod contract;
+#[cfg(feature = "std")]
+mod digits;
 mod generic;
 mod in_place;
 #[cfg(feature = "alloc")]
@@ -22,6 +24,8 @@ mod workspace;
 
 pub use branch::{Branch, Unfollowed};
 pub use certify::{Uncertified, certify};
+#[cfg(feature = "std")]
+pub use digits::NoDigits;
 pub use generic::{Certifiable, Lets, Solvable, System, Variables};
 #[cfg(feature = "alloc")]
 pub(crate) use options::Options;

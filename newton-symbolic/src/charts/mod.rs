@@ -29,8 +29,8 @@ const FAR: f64 = 64.0;
 const NEAR: f64 = 4.0;
 /// The most changes of coordinates that follow one another.
 const MOST_CHANGES: usize = 24;
-/// The relations are scaled anew after so many splits.
-const SCALING_PERIOD: usize = 3;
+/// The relations are scaled anew after so many splits: at first, and later.
+const SCALING_PERIODS: [usize; 2] = [3, 6];
 /// The most nodes that the graph may grow to.
 const MOST_NODES: usize = 2_000_000;
 
@@ -55,9 +55,11 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     /// That of the far field of a box. Also gives the rest, in which the variables that reach far keep to their radii.
     fn of_far_field(system: &'a mut System, cell: &[Interval], sizes: &[f64]) -> (Self, Vec<Interval>) {
-        let radii = sizes.iter().map(|size| power_of_two_above(size.clamp(0.5, 1e100))).enumerate();
+        let radii = sizes.iter().map(|size| power_of_two_above(size.clamp(1e-100, 1e100))).enumerate();
         let is_far = |&(variable, radius): &(usize, f64)| {
-            cell[variable].magnitude() > FAR * radius && cell[variable].width() > cell[variable].mignitude()
+            sizes[variable].is_finite()
+                && cell[variable].magnitude() > FAR * radius.max(1.0)
+                && cell[variable].width() > cell[variable].mignitude()
         };
         let (radii, mut inner): (Vec<(usize, f64)>, _) = (radii.filter(is_far).collect(), cell.to_vec());
         radii.iter().for_each(|&(variable, radius)| {
@@ -104,8 +106,11 @@ impl<'a> Search<'a> {
 
     /// Prunes a cell, and puts its parts back. Returns what is left of it if it can be neither excluded nor divided.
     fn step(&mut self, mut task: Task, meter: &mut Meter<'_>) -> Result<Option<Task>, Interrupted> {
-        let changed =
-            if task.splits.is_multiple_of(SCALING_PERIOD) { self.scale(&mut task, meter)? } else { None };
+        let changed = if task.splits.is_multiple_of(SCALING_PERIODS[usize::from(task.splits > 6)]) {
+            self.scale(&mut task, meter)?
+        } else {
+            None
+        };
         let Some((program, factors)) = task.program.as_deref() else { return Ok(Some(task)) };
         let mut passes = 0;
         let shares = program.narrow(&task.cell.ranges, &mut passes).and_then(|ranges| {
@@ -114,10 +119,10 @@ impl<'a> Search<'a> {
                 program.rows[program.rows.len() - task.image.len()..].iter().map(|row| ranges[row.slot]);
             task.image.iter_mut().zip(images).for_each(|(x, image)| *x = x.intersect(image));
             let mut relaxation = Relaxation::new(program, &program.rows[..*factors], &ranges);
-            relaxation.narrow(&mut task.cell.ranges, &mut passes).map(|()| relaxation.shares)
+            relaxation.narrow(&mut task.cell.ranges, &mut passes).map(|()| (relaxation.shares, ranges))
         });
         meter.spend(passes * program.work() + 500)?;
-        let Some(shares) =
+        let Some((shares, ranges)) =
             shares.filter(|_| !task.cell.is_empty() && !task.image.iter().any(|x| x.is_empty()))
         else {
             return Ok(None);
@@ -126,7 +131,7 @@ impl<'a> Search<'a> {
             self.push(cells, &task.image);
             return Ok(None);
         }
-        let Some((variable, point)) = split::choose(&task.cell, program, &shares) else {
+        let Some((variable, point)) = split::choose(&task.cell, program, shares, &ranges) else {
             return Ok(Some(task));
         };
         let whole = task.cell.ranges[variable];
@@ -159,11 +164,15 @@ fn changed(scaling: &mut Scaling<'_>, cell: &Cell, change: Change) -> Option<Vec
             (is_allowed && !scaling.range(form[0]).contains(0.0))
                 .then_some((expression, Locus::Linear(variable, form)))?
         }
-        Change::Name(node) => {
-            let scaled = scaling.of(node);
+        Change::Name(node, offset) => {
+            let Scaled { monomial, exponent, factor, .. } = scaling.of(node);
             let graph = scaling.graph();
-            (graph.is_zero(scaled.exponent) && graph.node(node).operands().next().is_some()).then_some(())?;
-            (scaled.factor, Locus::Named(node, [scaled.monomial.expression(graph), scaled.factor]))
+            (graph.is_zero(exponent)
+                && graph.node(node).operands().next().is_some()
+                && graph.is_literal(offset))
+            .then_some(())?;
+            let distance = graph.difference(factor, offset);
+            (distance, Locus::Named(node, [monomial.expression(graph), offset, distance]))
         }
     };
     let value = scaling.values.of(&scaling.system.graph, expression);
@@ -173,7 +182,8 @@ fn changed(scaling: &mut Scaling<'_>, cell: &Cell, change: Change) -> Option<Vec
         .then(|| cell.by_sign(scaling.graph(), &locus, value.range))
 }
 
-/// Whether a box is proved to hold no solution, with about so much work. `sizes` are those that the variables tend to have.
+/// Whether a box is proved to hold no solution, with about so much work. `sizes` are those that the variables tend to have;
+/// one whose size is infinite is never far out.
 ///
 /// # Errors
 ///
@@ -214,9 +224,8 @@ pub fn bound(
     let keep = |hull: &mut [Interval], task: &Task| {
         hull.iter_mut().zip(&task.image).for_each(|(x, &image)| *x = x.hull(image))
     };
-    let reach = |task: &Task| {
-        task.image.iter().zip(sizes).map(|(x, size)| x.magnitude() / size.max(0.5)).fold(0.0, f64::max)
-    };
+    let reach =
+        |task: &Task| task.image.iter().zip(sizes).map(|(x, size)| x.magnitude() / size).fold(0.0, f64::max);
     // Each round settles all that reaches beyond a radius, and the next round's is its square root.
     let (mut radius, mut later) = (1e32_f64, Vec::new());
     while radius > NEAR && search.may_go_on(until, meter) {

@@ -41,8 +41,8 @@ pub struct Cell {
 pub enum Locus {
     /// `a * x + b` for the variable `x`. Both are defined on the cell, and `a` is nowhere zero.
     Linear(usize, [Id; 2]),
-    /// A node, which is the first expression times the second. The first is positive, and the second defined on the cell.
-    Named(Id, [Id; 2]),
+    /// A node, which is `order * (offset + distance)`. The order is positive, and the others are defined on the cell.
+    Named(Id, [Id; 3]),
 }
 
 /// The least power of two that is at least `size`.
@@ -140,7 +140,8 @@ impl Cell {
         let sides = [(range.inf() < 0.0, range.inf()), (true, 0.0), (range.sup() > 0.0, range.sup())];
         let cell = |(_, end): (bool, f64)| {
             let variable = if let Locus::Linear(variable, _) = *locus { variable } else { self.ranges.len() };
-            let size = if end == 0.0 { 0.0 } else { power_of_two_above(end.abs()).copysign(end) };
+            let size = if end == 0.0 { 0.0 } else { power_of_two_above(end.abs()).max(1.0).copysign(end) };
+            let top = if end == 0.0 { 0.0 } else { (end / size).next_up().min(1.0) };
             let (size, scale) = (graph.float(size), graph.variable(variable));
             let (value, mut ranges) = (graph.product(size, scale), self.ranges.clone());
             let mut chart = match *locus {
@@ -149,17 +150,18 @@ impl Cell {
                     let solved = graph.quotient(rest, a);
                     self.replaced(graph, &[(scale, solved)])
                 }
-                Locus::Named(node, [order, factor]) => {
-                    let whole = graph.product(order, value);
+                Locus::Named(node, [order, offset, distance]) => {
+                    let factor = graph.sum(offset, value);
+                    let whole = graph.product(order, factor);
                     let mut chart = self.replaced(graph, &[(node, whole)]);
-                    chart.rows.push((graph.difference(factor, value), Interval::ZERO));
+                    chart.rows.push((graph.difference(distance, value), Interval::ZERO));
                     chart.is_scale.push(false);
                     ranges.push(Interval::ZERO);
                     chart
                 }
             };
             chart.is_scale[variable] = end != 0.0;
-            ranges[variable] = Interval::raw(0.0, f64::from(end != 0.0));
+            ranges[variable] = Interval::raw(0.0, top);
             Self::new(chart, ranges)
         };
         sides.into_iter().filter(|side| side.0).map(cell).collect()

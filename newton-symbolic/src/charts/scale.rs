@@ -46,10 +46,11 @@ pub struct Scaling<'a> {
     pub system: &'a mut System,
     cell: &'a Cell,
     pub values: Values,
-    /// On the cell with the faces at which its small scales are zero.
+    /// On the cell with the faces at which its scales are zero.
     closure: Values,
-    /// At one point of the cell, and then at the same with each small scale at zero.
+    /// At one point of the cell, and then at the same with each scale at zero.
     samples: Vec<Values>,
+    scales: Vec<usize>,
     small: Vec<usize>,
     known: FxHashMap<Id, Scaled>,
     unknowns: usize,
@@ -60,7 +61,8 @@ impl<'a> Scaling<'a> {
     pub fn new(system: &'a mut System, cell: &'a Cell) -> Self {
         let small: Vec<usize> = cell.small_scales().collect();
         let mut closure = cell.ranges.clone();
-        small.iter().for_each(|&scale| closure[scale] = closure[scale].hull(Interval::ZERO));
+        let scales = Vec::from_iter((0..closure.len()).filter(|&variable| cell.is_scale(variable)));
+        scales.iter().for_each(|&scale| closure[scale] = closure[scale].hull(Interval::ZERO));
         let sample = |zero: Option<usize>| {
             let place = |(variable, x): (usize, &Interval)| {
                 let share = 0.3 + 0.4 * (0.618_034 * (variable + 1) as f64).fract();
@@ -70,10 +72,21 @@ impl<'a> Scaling<'a> {
             let point: Vec<Interval> = cell.ranges.iter().enumerate().map(place).collect();
             Values::new(&point, &system.parameters, Interval::point(0.43))
         };
-        let samples = [None].into_iter().chain(small.iter().copied().map(Some)).map(sample).collect();
+        let samples = [None].into_iter().chain(scales.iter().copied().map(Some)).map(sample).collect();
         let (values, closure) = (system.values_on(&cell.ranges), system.values_on(&closure));
         let zero = system.graph.number(0);
-        Self { system, cell, values, closure, samples, small, known: FxHashMap::default(), unknowns: 0, zero }
+        Self {
+            system,
+            cell,
+            values,
+            closure,
+            samples,
+            scales,
+            small,
+            known: FxHashMap::default(),
+            unknowns: 0,
+            zero,
+        }
     }
 
     /// The work that it has done.
@@ -328,11 +341,12 @@ impl<'a> Scaling<'a> {
     }
 
     /// Whether an expression is proved to be zero wherever it is defined, after a look at one sample.
-    fn is_zero(&mut self, id: Id, sample: usize) -> bool {
+    pub fn is_zero(&mut self, id: Id, sample: usize) -> bool {
         let value = self.samples[sample].range(&self.system.graph, id);
         (value.contains(0.0) && value.magnitude() < 1e200) && {
-            let scale =
-                sample.checked_sub(1).map(|place| (self.system.graph.variable(self.small[place]), self.zero));
+            let scale = sample
+                .checked_sub(1)
+                .map(|place| (self.system.graph.variable(self.scales[place]), self.zero));
             let face = scale.map_or(id, |scale| self.graph().substitute(&[id], &[scale])[0]);
             self.system.is_zero(face)
         }
@@ -347,7 +361,7 @@ impl<'a> Scaling<'a> {
         } else if self.is_zero(scaled.factor, 0) {
             return self.plain(self.zero);
         }
-        for (place, scale) in self.small.clone().into_iter().enumerate() {
+        for (place, scale) in self.scales.clone().into_iter().enumerate() {
             let (mut term, mut order) = (scaled.factor, 0);
             while order < MOST_CANCELLED && self.is_zero(term, place + 1) {
                 let (derivative, divisor) =

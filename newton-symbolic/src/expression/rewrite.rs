@@ -65,6 +65,7 @@ impl Graph {
                 .unwrap_or_else(|| if node == *self.node(id) { id } else { self.add(node) });
             new.insert(id, result);
         }
+        self.rewritten += new.len() as u64;
         roots.iter().map(|root| new[root]).collect()
     }
 

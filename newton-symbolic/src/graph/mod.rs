@@ -72,6 +72,9 @@ struct Entry {
 pub struct Graph {
     entries: Vec<Entry>,
     ids: FxHashMap<Node, Id>,
+    /// How many nodes were rewritten, since that was last paid for.
+    #[cfg(feature = "solve")]
+    pub(crate) rewritten: u64,
 }
 
 impl Graph {

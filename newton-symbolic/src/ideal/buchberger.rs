@@ -97,7 +97,7 @@ impl Coefficient for BigInt {
 
 /// The work of a product of two coefficients, and of putting it in its place.
 fn work(a: u64, b: u64) -> u64 {
-    if a == 0 { 3 } else { 30 + (a + b) / 2 + a.max(b) * a.min(b).min(24 + a.min(b) / 5) / 3 }
+    if a == 0 { 6 } else { 45 + a + b + a.max(b) * a.min(b).min(24 + a.min(b) / 5) / 3 }
 }
 
 /// Two polynomials whose leading terms are to cancel, or one that was given.

@@ -25,7 +25,7 @@ const PRECISION: [u32; 2] = [256, 32_768];
 /// An interval of values is narrow below this share of its size, or of 1.
 const NARROW: f64 = 1e-9;
 /// Boxes are divided among the values of further variables only while they are fewer than this.
-const MOST_BOXES: usize = 4096;
+const MOST_BOXES: usize = 1024;
 
 /// The equations and those of their atoms, and the atom of each unknown, if they are as many as the unknowns.
 fn polynomials(system: &mut System) -> Option<(Vec<Terms<BigInt>>, Vec<u32>)> {
@@ -161,11 +161,10 @@ fn combine(
     let mut boxes = Vec::from_iter(Some(hull).filter(|hull| !hull.iter().any(|x| x.is_empty())));
     for (variable, all) in &values {
         let mut parts = Vec::new();
-        for (whole, &x) in boxes
-            .iter()
-            .flat_map(|whole| all.iter().map(move |x| (whole, x)))
-            .take_while(|_| boxes.len() < MOST_BOXES)
-        {
+        for (whole, &x) in boxes.iter().flat_map(|whole| all.iter().map(move |x| (whole, x))) {
+            if parts.len() > MOST_BOXES {
+                return Ok(boxes);
+            }
             let (mut part, mut passes) = (whole.clone(), 0);
             part[*variable] = part[*variable].intersect(x);
             if !part[*variable].is_empty() && program.narrow(&part, &mut passes).is_some() {
@@ -173,7 +172,7 @@ fn combine(
             }
             meter.spend(passes * program.work() + 20)?;
         }
-        boxes = if boxes.len() < MOST_BOXES { parts } else { boxes };
+        boxes = parts;
     }
     Ok(boxes)
 }

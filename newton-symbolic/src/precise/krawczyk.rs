@@ -31,7 +31,9 @@ pub enum Outcome {
     Proved(Vec<Ball>),
     /// The piece still holds its roots, and may be narrower.
     Open,
-    /// The same, but an equation is not analytic on it.
+    /// Its roots lie in these parts of it.
+    Parted(Vec<Piece>),
+    /// It still holds its roots, but an equation is not analytic on it.
     Singular,
     /// Rounding blurs it at the highest precision.
     Blurred,
@@ -46,29 +48,46 @@ pub struct Krawczyk<'a> {
     terms: FxHashMap<u32, Terms>,
 }
 
-/// An approximate inverse of a matrix, by Gauss-Jordan elimination on midpoints.
-fn inverse(mut rows: Vec<Vec<Ball>>) -> Option<Vec<Vec<Ball>>> {
+/// Multipliers of rows: for each variable the combination that leaves it alone, as far as there is one.
+type Isolation = Vec<Option<Vec<Ball>>>;
+
+/// Gauss-Jordan elimination on midpoints, in which the variable that moves a row most goes first. Gives an approximate
+/// inverse if there is one, and the same before the last variable, which serves where the matrix is nearly singular.
+fn isolations(mut rows: Vec<Vec<Ball>>, radii: &[Magnitude]) -> [Isolation; 2] {
     let order = rows.len();
     for (place, row) in rows.iter_mut().enumerate() {
-        let shift =
-            -row.iter().map(Ball::size).fold(Magnitude::ZERO, Magnitude::max).exponent().max(-1 << 42);
+        let largest =
+            row.iter().zip(radii).map(|(x, &radius)| x.size() * radius).fold(Magnitude::ZERO, Magnitude::max);
         row.extend((0..order).map(|column| Ball::integer((column == place).into())));
-        row.iter_mut().for_each(|x| *x = x.shifted(shift));
+        row.iter_mut().for_each(|x| *x = x.shifted(-largest.exponent().max(-1 << 42)));
     }
+    let (mut pivots, mut partial) = (vec![None; order], None);
+    let current = |rows: &[Vec<Ball>], pivots: &[Option<usize>]| {
+        pivots.iter().map(|row| Some(rows[(*row)?][order..].to_vec())).collect()
+    };
     for k in 0..order {
-        let best = (k..order).reduce(|a, b| if rows[b][k].size() > rows[a][k].size() { b } else { a })?;
-        rows.swap(k, best);
-        let by = rows[k][k].recip()?;
-        rows[k] = rows[k].iter().map(|x| (x * &by).mid()).collect();
+        partial = (k + 1 == order).then(|| current(&rows, &pivots));
+        let free = (k..order).flat_map(|row| {
+            (0..order).filter(|&column| pivots[column].is_none()).map(move |column| (row, column))
+        });
+        let size = |(row, column): (usize, usize)| rows[row][column].size() * radii[column];
+        let best = free.reduce(|a, b| if size(b) > size(a) { b } else { a });
+        let Some((row, column, by)) =
+            best.and_then(|(row, column)| Some((row, column, rows[row][column].recip()?)))
+        else {
+            break;
+        };
+        rows.swap(k, row);
+        (rows[k], pivots[column]) = (rows[k].iter().map(|x| (x * &by).mid()).collect(), Some(k));
         for other in (0..order).filter(|&other| other != k) {
-            let multiple = rows[other][k].clone();
+            let multiple = rows[other][column].clone();
             if !multiple.is_zero() {
                 rows[other] =
                     rows[other].iter().zip(&rows[k]).map(|(x, by)| (x - &(&multiple * by)).mid()).collect();
             }
         }
     }
-    Some(rows.into_iter().map(|mut row| row.split_off(order)).collect())
+    [current(&rows, &pivots), partial.unwrap_or_default()]
 }
 
 /// The most that some terms of a form add, given the size of each monomial on the region.
@@ -117,6 +136,8 @@ impl<'a> Krawczyk<'a> {
     pub fn step(&mut self, piece: &mut Piece, meter: &mut Meter<'_>) -> Result<Outcome, Interrupted> {
         let (region, variables) = (self.region(piece), piece.cell.len());
         let centre: Vec<Ball> = region.iter().map(Ball::mid).collect();
+        // The order that has left the least remainder, and that. A higher one is no use beyond the series' reach.
+        let mut lower: Option<(u32, Magnitude)> = None;
         loop {
             let (precision, order, higher) = (piece.precision, piece.order, self.higher(piece.order));
             let terms = &*self.terms.entry(order).or_insert_with(|| Terms::new(variables, order + 1));
@@ -125,7 +146,7 @@ impl<'a> Krawczyk<'a> {
                 terms,
                 count,
                 precision,
-                operations: (variables * variables * (count + variables)) as u64,
+                operations: (2 * variables * variables * (count + variables)) as u64,
             };
             let outer = self.equations.expand(&region, &mut algebra);
             meter.spend(std::mem::take(&mut algebra.operations) * Ball::work(precision))?;
@@ -162,19 +183,20 @@ impl<'a> Krawczyk<'a> {
                     })
                     .collect()
             };
-            let solved: Option<Vec<Series>> =
-                inverse(linear.collect()).map(|rows| rows.iter().map(combine).collect());
+            let [solved, partial] = isolations(linear.collect(), &sizes[1..])
+                .map(|rows| Vec::from_iter(rows.iter().map(|row| row.as_ref().map(combine))));
+            let is_regular = solved.iter().all(Option::is_some);
             let is_refuted = |form: &Series| {
                 form[0].mignitude()
                     > reach(form, &sizes, |term, x| if term > 0 { x.magnitude() } else { Magnitude::ZERO })
             };
-            if forms.iter().chain(solved.iter().flatten()).any(is_refuted) {
+            if forms.iter().chain(solved.iter().chain(&partial).flatten()).any(is_refuted) {
                 return Ok(Outcome::Excluded);
             }
 
             // What blurs each form beside its known terms: rounding, and the remainder.
             let (mut rounding, mut remainder) = (Magnitude::ZERO, Magnitude::ZERO);
-            for form in solved.as_ref().unwrap_or(&forms) {
+            for form in forms.iter().filter(|_| !is_regular).chain(solved.iter().flatten()) {
                 let part =
                     |wanted: bool| {
                         reach(form, &sizes, |term, x| {
@@ -192,18 +214,26 @@ impl<'a> Krawczyk<'a> {
             {
                 piece.precision *= 2;
                 continue;
-            } else if let Some(higher) = higher.filter(|_| remainder > Magnitude::power_of_two(2)) {
-                piece.order = higher;
+            } else if let Some((lower, _)) = lower.filter(|lower| remainder > lower.1.shifted(6)) {
+                piece.order = lower;
+            } else if let Some(higher) =
+                higher.filter(|_| remainder > Magnitude::power_of_two(if variables == 1 { -8 } else { 2 }))
+            {
+                (piece.order, lower) =
+                    (higher, Some(lower.filter(|lower| lower.1 < remainder).unwrap_or((order, remainder))));
                 continue;
-            } else if remainder < Magnitude::power_of_two(-16) {
+            } else if remainder < Magnitude::power_of_two(-40) {
                 piece.order = order * 2 / 3;
             }
-            return Ok(
-                match solved.map_or(Outcome::Open, |forms| narrow(piece, region, &forms, terms, &sizes)) {
-                    Outcome::Open if rounding > Magnitude::power_of_two(-2) => Outcome::Blurred,
-                    outcome => outcome,
-                },
-            );
+            let outcome = match narrow(piece, &region, &solved, terms, &sizes) {
+                Outcome::Open => narrow(piece, &region, &partial, terms, &sizes),
+                outcome => outcome,
+            };
+            return Ok(match outcome {
+                Outcome::Open if rounding > Magnitude::power_of_two(-2) => Outcome::Blurred,
+                Outcome::Open if variables == 1 && order > 1 => sliced(piece, &centre[0], &forms[0], &sizes),
+                outcome => outcome,
+            });
         }
     }
 }
@@ -215,13 +245,16 @@ impl<'a> Krawczyk<'a> {
 /// `k` times its size to those slopes times the radii.
 fn narrow(
     piece: &mut Piece,
-    region: Vec<Ball>,
-    forms: &[Series],
+    region: &[Ball],
+    forms: &[Option<Series>],
     terms: &Terms,
     sizes: &[Magnitude],
 ) -> Outcome {
-    let (mut is_inside, mut images) = (true, Vec::new());
-    for (variable, (form, x)) in forms.iter().zip(&region).enumerate() {
+    let (mut is_inside, mut images) =
+        (forms.len() == region.len() && forms.iter().all(Option::is_some), Vec::new());
+    for (variable, (form, x)) in
+        forms.iter().zip(region).enumerate().filter_map(|(at, (form, x))| Some((at, (form.as_ref()?, x))))
+    {
         let rest = |weight: &dyn Fn(u32) -> u32| {
             reach(form, sizes, |term, coefficient| match terms.degrees[term] {
                 0 => Magnitude::ZERO,
@@ -230,15 +263,18 @@ fn narrow(
             })
         };
         is_inside &= form[0].magnitude() + rest(&|degree| degree) < x.radius();
-        images
-            .push((-&form[0]).widened(rest(&|_| 1).max(x.radius().shifted(-i64::from(piece.precision) / 2))));
+        let distance =
+            (-&form[0]).widened(rest(&|_| 1).max(x.radius().shifted(-i64::from(piece.precision) / 2)));
+        images.push((variable, &x.mid().with_precision(2 * piece.precision) + &distance));
     }
-    for (x, image) in piece.cell.iter_mut().zip(images) {
-        let centre = x.mid().with_precision(2 * piece.precision);
-        if is_inside || image.magnitude() <= x.radius() {
-            *x = &centre + &image;
+    for (variable, image) in images {
+        let x = &mut piece.cell[variable];
+        if is_inside || image.is_inside(x) {
+            *x = image;
             continue;
         }
+        let centre = x.mid().with_precision(2 * piece.precision);
+        let image = &image - &centre;
         let (radius, shift) = (Ball::of_magnitude(x.radius()), -x.radius().exponent());
         let own = radius.shifted(shift).enclosure().sup();
         let common = image.shifted(shift).enclosure().intersect(Interval::raw(-own, own));
@@ -250,5 +286,46 @@ fn narrow(
             Some(_) => {}
         }
     }
-    if is_inside { Outcome::Proved(region) } else { Outcome::Open }
+    if is_inside { Outcome::Proved(region.to_vec()) } else { Outcome::Open }
+}
+
+/// The runs of slices of a piece in one variable on which a form may be zero. A form of high order is costly, and this
+/// makes the most of it, in doubles.
+fn sliced(piece: &Piece, centre: &Ball, form: &[Ball], sizes: &[Magnitude]) -> Outcome {
+    const SLICES: usize = 64;
+    let terms = Vec::from_iter(form.iter().zip(sizes).map(|(x, &size)| x * &Ball::of_magnitude(size)));
+    let shift =
+        -terms.iter().map(Ball::magnitude).fold(Magnitude::power_of_two(-1 << 44), Magnitude::max).exponent();
+    // The size of a power is only a bound on it, by at most two floats for each factor.
+    let scaled = |(k, x): (usize, &Ball)| {
+        x.shifted(shift).enclosure() * Interval::raw(1.0 - 4.0 * k as f64 * f64::EPSILON, 1.0)
+    };
+    let terms = Vec::from_iter(terms.iter().enumerate().map(scaled));
+    let edge = |place: usize| 2.0 * place as f64 / SLICES as f64 - 1.0;
+    let may_vanish = |place: usize| {
+        let (slice, middle) =
+            (Interval::raw(edge(place), edge(place + 1)), edge(place) + 1.0 / SLICES as f64);
+        let value = terms.iter().rev().fold(Interval::ZERO, |sum, &term| sum * middle + term);
+        let slope = terms
+            .iter()
+            .enumerate()
+            .skip(1)
+            .rev()
+            .fold(Interval::ZERO, |sum, (k, &term)| sum * slice + term * k as f64);
+        (value + slope * (slice - middle)).contains(0.0)
+    };
+    let places = Vec::from_iter((0..SLICES).filter(|&place| may_vanish(place)));
+    if 2 * places.len() > SLICES {
+        return Outcome::Open;
+    }
+    let part = |run: &[usize]| {
+        let share = Ball::of_interval(Interval::raw(edge(run[0]), edge(run[run.len() - 1] + 1)))?;
+        let x = &centre.with_precision(2 * piece.precision) + &(&share * &Ball::of_magnitude(sizes[1]));
+        Some(Piece { cell: vec![x], order: piece.order * 2 / 3, ..*piece })
+    };
+    places
+        .chunk_by(|a, b| a + 1 == *b)
+        .map(part)
+        .collect::<Option<_>>()
+        .map_or(Outcome::Open, Outcome::Parted)
 }

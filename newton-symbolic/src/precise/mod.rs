@@ -105,6 +105,9 @@ impl<'a> Search<'a> {
                 Outcome::Excluded => {}
                 Outcome::Proved(region) => search.take_root(piece, region, meter)?,
                 Outcome::Blurred => search.left.push(piece),
+                Outcome::Parted(parts) if piece.cell[0].radius() > sizes[0].shifted(-finest) => {
+                    open.extend(parts)
+                }
                 outcome => {
                     finest = if matches!(outcome, Outcome::Singular) { FINEST[1] } else { finest };
                     let (variable, width) = search.test.widest(&piece.cell);

@@ -5,6 +5,8 @@
 //! wherever it pauses. That is why a complete report does not depend on threads, ranks or checkpoints.
 
 mod clock;
+#[cfg(feature = "std")]
+mod ghosts;
 mod limit;
 mod progress;
 mod queue;

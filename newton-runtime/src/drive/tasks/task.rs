@@ -82,23 +82,18 @@ impl Task {
         Some(Self::new(words, variables, SearchHints::NONE, Goal::Depth))
     }
 
-    /// The task of what a contractor leaves of its boxes, if that is anything.
+    /// Lets a contractor narrow or empty each box, the newest first.
     #[cfg(feature = "std")]
-    pub(crate) fn narrowed<E>(
-        self,
-        narrow: &mut dyn FnMut(&mut [Interval]) -> Result<(), E>,
-    ) -> Result<Option<Self>, E> {
-        let mut words = Vec::new();
-        for entry in self.entries() {
+    pub(crate) fn narrow(&mut self, contractor: &mut dyn FnMut(&mut [Interval])) {
+        let mut kept = Vec::new();
+        for entry in Vec::from_iter(self.entries()).into_iter().rev() {
             let mut cell: Vec<Interval> = entry.intervals().collect();
-            narrow(&mut cell)?;
-            if !cell.iter().any(|x| x.is_empty()) {
-                words.push(entry.header().to_word());
-                words.extend(cell.iter().flat_map(|x| [x.inf().to_bits(), x.sup().to_bits()]));
-            }
+            contractor(&mut cell);
+            kept.extend(cell.iter().all(|x| !x.is_empty()).then(|| (entry.header(), cell)));
         }
-        let (boxes, goal) = (words.len() / Stack::stride(self.variables), goal_with(self.hints, Goal::Depth));
-        Ok((boxes > 0).then(|| Self { words, boxes, ..self }.measured(goal)))
+        let mut stack = Stack::new(&mut self.words, self.variables, 0);
+        kept.iter().rev().for_each(|(header, cell)| stack.push(*header, |variable| cell[variable]));
+        self.boxes = kept.len();
     }
 
     /// Of two tasks, the one of the greater rank goes first: the early generations in turn, then the others by depth,

@@ -105,7 +105,11 @@ impl<'a> Worker<'a> {
         task.hints = counters.hints;
         task.due =
             (task.due.0.saturating_sub(counters.stats.work), task.due.1.saturating_sub(counters.stats.boxes));
-        (ending, counters.stats)
+        #[cfg(feature = "std")]
+        if ending == Ending::Quota && self.goal == Goal::Depth {
+            task.drop_ghosts(self.engine);
+        }
+        (if task.boxes == 0 { Ending::Done } else { ending }, counters.stats)
     }
 }
 

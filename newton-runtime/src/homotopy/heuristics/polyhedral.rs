@@ -1,8 +1,9 @@
 //! The polyhedral homotopy (Huber and Sturmfels, *A polyhedral method for solving sparse polynomial systems*), which has
 //! as many paths as the mixed volume.
 //!
-//! For the paths of a mixed cell, each term is damped by `exp(-y * gap)`, so that only two of each equation are left while
-//! `y` is large. As `y` falls to zero, the coefficients move from points of the unit circle to those of the system.
+//! In its first half, the coefficients are points of the unit circle. For the paths of a mixed cell each term is damped by
+//! `exp(-y * gap)`, so that only two of each equation are left at first, and `y` falls to zero. In the second half the
+//! coefficients move to those of the system. Both halves are at rest where they meet.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -35,7 +36,7 @@ pub(in crate::homotopy) struct Polyhedral {
     cells: Vec<MixedCell>,
     /// For each cell, the paths up to its last.
     ends: Vec<usize>,
-    /// For each cell, `y` is the first number times `exp(second * s) - 1`, where `s` is the share of the way that is left.
+    /// For each cell, `y` is the first number times `exp(second * (2 s - 1)^2) - 1`.
     paces: Vec<[f64; 2]>,
 }
 
@@ -140,16 +141,21 @@ impl<L: Lanes> Deformation<L> for PolyhedralLanes<'_, L> {
         for (lane, (&number, &left)) in numbers.lanes().iter().zip(left.lanes()).enumerate() {
             let cell = self.starts.cell_of(number as usize).0;
             let [unit, pace] = self.starts.paces[cell];
-            let growth = libm::exp(pace * left);
+            let (middle, is_first_half) = (2.0 * left - 1.0, left > 0.5);
+            let growth = libm::exp(pace * middle * middle);
             let terms = self.starts.equations.iter().flatten().zip(&self.starts.cells[cell].gaps);
             for ([value, rate], (term, &gap)) in self.coefficients.iter_mut().zip(terms) {
                 let (gap, [re, im]) = (unit * f64::from(gap), term.start);
-                let damping = Some(gap * (1.0 - growth)).filter(|&y| y > -40.0).map_or(0.0, libm::exp);
-                let now = [(left * re + (1.0 - left) * term.end) * damping, left * im * damping];
-                let slope = gap * pace * growth;
+                let [now, change] = if is_first_half {
+                    let damping = Some(gap * (1.0 - growth)).filter(|&y| y > -40.0).map_or(0.0, libm::exp);
+                    [damping, damping * gap * growth * pace * 4.0 * middle].map(|by| [by * re, by * im])
+                } else {
+                    let (share, way) = (middle * middle, [term.end - re, -im]);
+                    let rest = 4.0 * left * (1.0 - left);
+                    [[share * term.end + rest * re, rest * im], way.map(|part| -4.0 * middle * part)]
+                };
                 (value.re.lanes_mut()[lane], value.im.lanes_mut()[lane]) = (now[0], now[1]);
-                rate.re.lanes_mut()[lane] = slope * now[0] + (term.end - re) * damping;
-                rate.im.lanes_mut()[lane] = slope * now[1] - im * damping;
+                (rate.re.lanes_mut()[lane], rate.im.lanes_mut()[lane]) = (change[0], change[1]);
             }
         }
     }

@@ -12,6 +12,9 @@ const WIDTH_SCORE: f64 = 1e-3;
 /// relaxation, and in one with. Less splits more evenly, and more trusts the credit.
 const NARROWEST: [f64; 2] = [8.0, 256.0];
 
+/// A variable of this relative width holds back no later block.
+const CONVERGED: f64 = 1e-10;
+
 /// Scores the variables of a batch.
 pub struct Bisector<'a, L> {
     /// For each slot, how much of the rows' widths it accounts for; in the end, each variable's score.
@@ -184,8 +187,11 @@ impl<'a, L: Lanes> Bisector<'a, L> {
             let may_split = enough.less(span(x));
             self.scores[variable] = L::select(may_split, self.scores[variable].max(L::splat(0.0)), barred);
             if let Some(&block) = blocks.get(variable) {
+                // Splitting what only rounding keeps wide would repeat the search of the later blocks for each part.
+                let is_open =
+                    if HAS_HEAP { (x.mignitude() * L::splat(CONVERGED)).less(span(x)) } else { may_split };
                 first_block = L::select(
-                    may_split & !L::Mask::from_bits(fine),
+                    may_split & is_open & !L::Mask::from_bits(fine),
                     first_block.min(L::splat(f64::from(block))),
                     first_block,
                 );

@@ -4,7 +4,7 @@ use newton_core::arithmetic::Interval;
 
 use crate::charts::region::{Cell, FIRST_UNKNOWN};
 use crate::charts::scale::{Scaled, Scaling, Trouble};
-use crate::graph::{Dependence, Function, Function2, Id, Node, Rational};
+use crate::graph::{Dependence, Function, Function2, Graph, Id, Node, Rational};
 
 /// At most so many expressions are tried as the locus of one trouble.
 const MOST_CANDIDATES: usize = 40;
@@ -13,8 +13,8 @@ const MOST_CANDIDATES: usize = 40;
 pub enum Change {
     /// The sign of an expression becomes a coordinate, in place of a variable in which it is linear.
     Solve(Id, usize),
-    /// The sign of a node becomes a further coordinate.
-    Name(Id),
+    /// The sign of a node less a constant becomes a further coordinate.
+    Name(Id, Id),
     /// Two scales are compared, with these exponents.
     Compare([usize; 2], [Rational; 2]),
 }
@@ -37,7 +37,17 @@ fn simplest(x: Interval) -> Option<Rational> {
 /// A change for the troubles that make a row unbounded or discontinuous; or, if the cell `has_stalled`, for any.
 pub fn choose(scaling: &mut Scaling<'_>, cell: &Cell, rows: &[Scaled], has_stalled: bool) -> Option<Change> {
     let in_turn = || rows.iter().cycle().skip(cell.chart.changes).take(rows.len());
-    let strong = in_turn().find_map(|row| {
+    // A cell that is narrow where a trouble lies is likely to be refuted by that alone.
+    let mut breadth = |row: &&Scaled| {
+        let Some(Trouble::Vanishing(node, _)) = row.troubles[0] else { return 0 };
+        let factor = scaling.of(node).factor;
+        let ranges =
+            scaling.graph().variables(factor).into_iter().filter_map(|at| cell.ranges.get(at as usize));
+        (ranges.map(|x| x.width() / x.magnitude().max(1.0)).fold(0.0, f64::max)).to_bits()
+    };
+    let mut troubled = Vec::from_iter(in_turn().filter(|row| row.troubles[0].is_some()));
+    troubled.sort_by_cached_key(&mut breadth);
+    let strong = troubled.into_iter().find_map(|row| {
         for_trouble(scaling, cell, row.troubles[0]?).or_else(|| for_trouble(scaling, cell, row.troubles[1]?))
     });
     if strong.is_some() || !has_stalled || cell.small_scales().next().is_none() {
@@ -47,11 +57,15 @@ pub fn choose(scaling: &mut Scaling<'_>, cell: &Cell, rows: &[Scaled], has_stall
     let zero = scaling.graph().number(0);
     let face: Vec<(Id, Id)> =
         cell.small_scales().map(|scale| (scaling.graph().variable(scale), zero)).collect();
-    let weak = in_turn().find_map(|row| for_trouble(scaling, cell, row.troubles[1]?));
+    let weak = in_turn().find_map(|row| match row.troubles[1]? {
+        Trouble::Vanishing(..) if scaling.range(row.factor).is_bounded() => None,
+        trouble => for_trouble(scaling, cell, trouble),
+    });
     weak.or_else(|| {
         in_turn().find_map(|row| {
             let leading = scaling.graph().substitute(&[row.factor], &face)[0];
-            (leading != row.factor).then(|| locus(scaling, cell, leading, None))?
+            (leading != row.factor && scaling.values.of(&scaling.system.graph, leading).defined)
+                .then(|| locus(scaling, cell, leading, None))?
         })
     })
 }
@@ -72,9 +86,41 @@ fn for_trouble(scaling: &mut Scaling<'_>, cell: &Cell, trouble: Trouble) -> Opti
             }
             let has_unknowns =
                 scaling.graph().variables(factor).last().is_some_and(|&last| last as usize >= FIRST_UNKNOWN);
-            locus(scaling, cell, factor, dividend).or((!has_unknowns).then_some(Change::Name(node)))
+            locus(scaling, cell, factor, dividend).or_else(|| (!has_unknowns).then(|| name(scaling, node)))
         }
     }
+}
+
+/// The plain numbers in a range: a rational, and a rational multiple of π.
+fn plain_numbers(graph: &mut Graph, range: Interval) -> Vec<Id> {
+    let (rational, turns) =
+        (simplest(range), simplest(range / std::f64::consts::PI).filter(|turns| !turns.is_zero()));
+    let [rational, turns] = [rational, turns].map(|value| value.map(|value| graph.number(value)));
+    let pi = graph.add(Node::Pi);
+    rational.into_iter().chain(turns.map(|turns| graph.product(turns, pi))).collect()
+}
+
+/// Names the innermost node at a plain value of which another is zero, or else that other.
+fn name(scaling: &mut Scaling<'_>, vanishing: Id) -> Change {
+    let mut parts = scaling.graph().reachable(&[vanishing]);
+    parts.retain(|&id| {
+        scaling.graph().dependence(id) == Dependence::Variables
+            && scaling.graph().node(id).operands().next().is_some()
+    });
+    let zero = scaling.graph().number(0);
+    // A node whose value is not its factor has only its zeros in common with that.
+    let mut found = parts.into_iter().take(MOST_CANDIDATES).filter_map(|part| {
+        let Scaled { monomial, exponent, factor, .. } = scaling.of(part);
+        let range = scaling.range(factor);
+        let values = plain_numbers(scaling.graph(), range).into_iter();
+        let mut values = values.filter(|&value| exponent == zero && (monomial.is_one() || value == zero));
+        let is_locus = |&value: &Id| {
+            let on_locus = scaling.graph().substitute(&[vanishing], &[(part, value)])[0];
+            scaling.is_zero(on_locus, 0)
+        };
+        Some(Change::Name(part, values.find(is_locus)?))
+    });
+    found.next().unwrap_or(Change::Name(vanishing, zero))
 }
 
 /// The innermost operand that must be zero, or may be, for a node to be zero.
@@ -108,8 +154,8 @@ fn locus(scaling: &mut Scaling<'_>, cell: &Cell, factor: Id, dividend: Option<Id
     for variable in
         scaling.graph().variables(factor).into_iter().map(|at| at as usize).filter(|&at| is_free(at))
     {
-        if let Some(value) = simplest(cell.ranges[variable]) {
-            let (variable, value) = (scaling.graph().variable(variable), scaling.graph().number(value));
+        for value in plain_numbers(scaling.graph(), cell.ranges[variable]) {
+            let variable = scaling.graph().variable(variable);
             candidates.push(scaling.graph().difference(variable, value));
         }
     }
@@ -134,6 +180,6 @@ fn locus(scaling: &mut Scaling<'_>, cell: &Cell, factor: Id, dividend: Option<Id
         let opposite = scaling.graph().add(Node::Neg(b));
         let solved = scaling.graph().quotient(opposite, a);
         let on_locus = scaling.graph().substitute(&[factor], &[(part, solved)])[0];
-        scaling.system.is_zero(on_locus).then_some(Change::Solve(candidate, variable))
+        scaling.is_zero(on_locus, 0).then_some(Change::Solve(candidate, variable))
     })
 }
