@@ -88,7 +88,8 @@ fn a_message_on_a_foreign_model_quotes_its_own_text() {
 
 #[test]
 fn the_remedy_for_a_likely_cause_gives_the_count() {
-    let gate = "var v in [-60, 0]; (v + 40) / (1 - exp(-(v + 40) / 10)) == 10 / (1 - exp(-1));";
+    // The limit at the gap is the value that is asked for, so no chart refutes it.
+    let gate = "var v in [-60, 0]; (v + 30) * ((v + 40) / (1 - exp(-(v + 40) / 10)) - 10) == 0;";
     let cause = model(gate).solve().likely_cause().unwrap().to_owned();
     assert_roots(
         &format!("{gate} {}", quoted(&cause, "such as").replace("divisor", "1 - exp(-(v + 40) / 10)")),

@@ -6,6 +6,7 @@ mod arrays;
 mod complex;
 mod derivatives;
 mod disjunctions;
+mod exact;
 mod fuzz;
 mod integers;
 mod reading;

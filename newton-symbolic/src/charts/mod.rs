@@ -132,7 +132,12 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         let Some((variable, point)) = split::choose(&task.cell, program, shares, &ranges) else {
-            return Ok(Some(task));
+            // A cell that has shrunk at once is far smaller than the one on which it was scaled.
+            if task.splits >= SCALING_PERIODS[0] || task.cell.chart.changes >= MOST_CHANGES {
+                return Ok(Some(task));
+            }
+            self.push(vec![task.cell.renewed()], &task.image);
+            return Ok(None);
         };
         let whole = task.cell.ranges[variable];
         for part in [Interval::raw(point, f64::INFINITY), Interval::raw(f64::NEG_INFINITY, point)] {

@@ -78,6 +78,11 @@ impl Cell {
         Self { chart: chart.into(), ranges }
     }
 
+    /// The same cell, measured against its present widths. That counts as several changes.
+    pub fn renewed(self) -> Self {
+        Self::new(Chart { changes: self.chart.changes + 4, ..Chart::clone(&self.chart) }, self.ranges)
+    }
+
     pub fn is_scale(&self, variable: usize) -> bool {
         self.chart.is_scale.get(variable) == Some(&true)
     }

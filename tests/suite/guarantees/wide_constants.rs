@@ -28,7 +28,9 @@ fn a_wide_constant_costs_what_an_interval_parameter_does() {
         let search = |declaration: &str, parameters: &[Interval]| {
             let compiled = Compiled::new(&format!("{declaration} {system}"), parameters).unwrap();
             let answer = compiled.search(engine, &Settings::DEFAULT, 10_000_000);
-            assert!(answer.pending.is_empty() && answer.covers(&point(solution)), "{declaration} {system}");
+            // The constant is 1.25e-15 below a half, which more precision can tell.
+            let near = Vec::from_iter(point(solution).iter().map(|&x| x + Interval::new(-1e-14, 1e-14)));
+            assert!(answer.pending.is_empty() && answer.covers(&near), "{declaration} {system}");
             answer
         };
         let wanted = search("param c: Interval;", &[Interval::new(0.48, 0.52)]);

@@ -34,7 +34,6 @@ impl Task {
         }
         let (effort, sizes) =
             (EFFORT[usize::from(self.priority > 0.0)], alloc::vec![f64::INFINITY; self.variables]);
-        let b4 = self.boxes; //DBG
         let mut open = Vec::from_iter(
             self.entries().map(|entry| Vec::from_iter(entry.intervals().map(around))).enumerate(),
         );
@@ -63,15 +62,6 @@ impl Task {
                 cell.fill(Interval::EMPTY);
             }
         });
-        if std::env::var("D").is_ok() {
-            std::eprintln!(
-                "ghosts gen {} prio {} before {b4} after {} spent {spent} wasted {wasted} und {}",
-                self.hints.generation(),
-                self.priority,
-                self.boxes,
-                self.hints.get(Place::UNDECIDED)
-            );
-        } //DBG
         *self.hints.at(Place::OWED) = self.hints.get(Place::OWED).saturating_add(spent as u32);
     }
 }
