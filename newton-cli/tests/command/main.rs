@@ -256,3 +256,11 @@ fn converting_keeps_an_optimum_or_says_how_it_changes() {
         "{minibex}"
     );
 }
+
+#[test]
+fn it_gives_more_places_than_a_float_has() {
+    let (code, out, _) = run("solve - --digits 50 --set r=2", ROOT);
+    assert!(code == 0 && out.contains("x = 1.41421356237309504880168872420969807856967187537695\n"), "{out}");
+    let (code, out, _) = run("solve - --digits 300 --set r=[2,3]", ROOT);
+    assert!(code == 0 && out.contains("not known to 300 places: a parameter"), "{out}");
+}

@@ -14,7 +14,8 @@ use crate::report::Solution;
 
 /// A simple root of a square system, which can be followed as the parameters change.
 ///
-/// It needs no heap. Each call does a bounded amount of work, and does not panic.
+/// It needs no heap, though with `std` it uses one to prove that the branches of an `if` meet. Each call does a bounded
+/// amount of work, and does not panic.
 ///
 /// ```
 /// newton::system! { struct Root { param square; var x in [0, 9]; x^2 == square; } }
