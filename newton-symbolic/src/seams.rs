@@ -28,6 +28,8 @@ pub struct Joined {
 /// The relation on a box, if its branches are proved to meet there.
 pub fn join(system: &mut System, relation: usize, cell: &[Interval]) -> Option<Joined> {
     let (mut values, mut pieces, root) = (system.values_on(cell), Vec::new(), system.relations[relation].0);
+    // Each box gets the same work, which nobody pays for.
+    system.forms.owed = 0;
     let with_tests = system.graph.rewrite(&[root], &mut |graph, _, node| {
         matches!(node, Node::Unary(Function::Sign, _)).then(|| graph.formula(node))?
     });

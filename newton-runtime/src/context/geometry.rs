@@ -25,6 +25,8 @@ pub fn intersect(common: &mut [Interval], other: &[Interval]) {
 
 /// An interval that reaches beyond `x` on both sides, by a share of its width and a few floats.
 pub fn widen(x: Interval, share: f64) -> Interval {
-    let margin = |end: f64| share * x.width() + 4.0 * f64::EPSILON * end.abs() + 1e-307;
+    // Zero times an infinite width would be NaN.
+    let part = if share == 0.0 { 0.0 } else { share * x.width() };
+    let margin = |end: f64| part + 4.0 * f64::EPSILON * end.abs() + 1e-307;
     x + Interval::raw(-margin(x.inf()), margin(x.sup()))
 }

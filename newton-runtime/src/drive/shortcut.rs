@@ -83,6 +83,7 @@ impl State {
             let effort = if is_unbounded { effort } else { effort / 4 };
             if let Some(cover) =
                 limited(4 * effort, meter, |meter| ideal::cover(&mut system, &hull, meter))?.flatten()
+                && !cover.iter().any(|cell| is_far(cell, &sizes))
             {
                 state.forget_open_boxes();
                 state.add_candidates(engine, cover.iter().map(Vec::as_slice));

@@ -20,8 +20,10 @@ use crate::strategy::Engine;
 /// The work of an attempt on one group, and the most that the failures may take together.
 const EFFORT: u64 = 20_000_000;
 const MOST_WASTED: u64 = 60_000_000;
-/// The work of the last attempt on the far field, by each method, and of a search in more precision.
+/// The work of a search in more precision over a long stretch of one variable.
 const GREAT_EFFORT: u64 = 600_000_000;
+/// The work that each method gets for the far field, in turn.
+const FAR_EFFORTS: [u64; 4] = [EFFORT / 8, EFFORT, 3 * EFFORT, 12 * EFFORT];
 /// A failure counts as at least this much.
 const LEAST_WASTED: u64 = 1_000_000;
 /// A variable is far out beyond so many times its size at the roots.
@@ -144,15 +146,19 @@ pub(super) fn refine_roots(engine: Engine<'_>, found: &Found, leave: Leave<'_>) 
     Some(refined)
 }
 
+/// Boxes that hold all solutions, if some are known.
+type Cover = Option<Vec<Vec<Interval>>>;
+
 /// The attempts on the undecided boxes of one search.
 pub(super) struct Attempts<'a> {
     engine: Engine<'a>,
     system: System,
     sizes: Vec<f64>,
-    /// Once it has been sought: boxes that hold all solutions, if any were found.
-    cover: Option<Option<Vec<Vec<Interval>>>>,
+    cover: Cover,
+    /// How many of [`FAR_EFFORTS`] have been spent on a cover, and whether counting and elimination may still find one.
+    turns: usize,
+    may_cover: [bool; 2],
     wasted: u64,
-    has_tried_hard: bool,
     /// Boxes that hold a solution.
     pub existing: Vec<Vec<Interval>>,
 }
@@ -166,7 +172,8 @@ impl<'a> Attempts<'a> {
             sizes,
             cover: None,
             wasted: 0,
-            has_tried_hard: false,
+            turns: 0,
+            may_cover: [true; 2],
             existing: Vec::new(),
         })
     }
@@ -217,11 +224,19 @@ impl<'a> Attempts<'a> {
             || (group.is_blurred && group.hull.iter().any(|x| x.mignitude() > 1e9))
     }
 
-    fn refutes(&mut self, hull: &[Interval], effort: u64, leave: Leave<'_>) -> Result<bool, Interrupted> {
+    fn refutes(
+        &mut self,
+        hull: &[Interval],
+        least_size: f64,
+        effort: u64,
+        leave: Leave<'_>,
+    ) -> Result<bool, Interrupted> {
+        // A variable that is small at the roots may be in small units, or may just happen to be small.
+        let sizes = Vec::from_iter(self.sizes.iter().map(|size| size.max(least_size)));
         let (is_refuted, work) = metered(2 * effort, leave, |meter| {
-            charts::refutes(&mut self.system, (hull, &self.sizes), effort, meter)
+            charts::refutes(&mut self.system, (hull, &sizes), effort, meter)
         })?;
-        self.wasted += if is_refuted == Some(true) { 0 } else { work.min(EFFORT) };
+        self.wasted += if is_refuted == Some(true) { 0 } else { work.min(EFFORT / 2) };
         Ok(is_refuted == Some(true))
     }
 
@@ -235,30 +250,29 @@ impl<'a> Attempts<'a> {
     ) -> Result<bool, Interrupted> {
         let (engine, hull) = (self.engine, &group.hull[..]);
         let is_far = self.is_far(group);
-        let is_covered = matches!(self.cover, Some(Some(_))) && is_far;
-        if !is_covered
-            && (is_far || is_singular(engine, hull))
-            && self.refutes(hull, if is_far { EFFORT / 8 } else { EFFORT }, leave)?
-        {
+        if !is_far && is_singular(engine, hull) && self.refutes(hull, 0.0, EFFORT, leave)? {
             return Ok(true);
-        }
-        if is_far && !precise::is_polynomial(&mut self.system) {
-            if self.cover.is_none() {
-                self.cover = Some(self.find_cover(leave)?);
+        } else if is_far && !precise::is_polynomial(&mut self.system) {
+            // It is not known which method will end first, so all take turns, with more work each time.
+            for (turn, effort) in FAR_EFFORTS.into_iter().enumerate() {
+                let is_new = turn >= self.turns;
+                if self.cover.is_none()
+                    && (is_new || turn + 1 < FAR_EFFORTS.len())
+                    && self.refutes(hull, (turn % 2) as f64, effort, leave)?
+                {
+                    return Ok(true);
+                } else if self.cover.is_none() && is_new {
+                    (self.cover, self.turns) = (self.find_cover(effort, leave)?, turn + 1);
+                }
             }
-            let Some(Some(cover)) = &self.cover else {
-                let is_first = !core::mem::replace(&mut self.has_tried_hard, true);
-                let is_refuted = self.refutes(hull, if is_first { GREAT_EFFORT } else { EFFORT }, leave)?;
-                self.has_tried_hard &= !is_refuted;
-                return Ok(is_refuted);
-            };
+            let Some(cover) = &self.cover else { return Ok(false) };
             for (&member, part) in
                 group.members.iter().flat_map(|member| cover.iter().map(move |part| (member, part)))
             {
                 let mut common = part.clone();
                 intersect(&mut common, cells.get(member));
                 if !common.iter().any(|x| x.is_empty()) {
-                    findings.cells.push(cells.labels[member], &common);
+                    findings.cells.push((Status::Unknown, false), &common);
                 }
             }
             return Ok(true);
@@ -285,35 +299,27 @@ impl<'a> Attempts<'a> {
         Ok(true)
     }
 
-    /// Boxes that hold all solutions, by counting the roots of polynomials or by elimination, whichever ends first.
-    fn find_cover(&mut self, leave: Leave<'_>) -> Result<Option<Vec<Vec<Interval>>>, Interrupted> {
+    /// Boxes that hold all solutions, by counting the roots of polynomials or by elimination.
+    fn find_cover(&mut self, effort: u64, leave: Leave<'_>) -> Result<Cover, Interrupted> {
         let Engine { relations, settings, network, homotopy, lanes, .. } = self.engine;
-        let domain: Vec<Interval> =
-            (0..network.variables).map(|variable| settings.domain(relations, variable)).collect();
-        let (mut may_count, mut may_eliminate) = (true, true);
-        for limit in [EFFORT / 4, 3 * EFFORT, 2 * GREAT_EFFORT] {
-            let count = |meter: &mut Meter<'_>| {
-                let homotopy =
-                    homotopy.map(|source| Homotopy::to(network, source, lanes, meter)).transpose()?.flatten();
-                match homotopy {
-                    Some(homotopy) if homotopy.expected_work() > limit => Err(Interrupted),
-                    homotopy => Ok(homotopy.map(|homotopy| homotopy.cover(meter)).transpose()?.flatten()),
+        let domain =
+            Vec::from_iter((0..network.variables).map(|variable| settings.domain(relations, variable)));
+        let mut count = |meter: &mut Meter<'_>| match homotopy
+            .map(|source| Homotopy::to(network, source, lanes, meter))
+            .transpose()?
+            .flatten()
+        {
+            Some(homotopy) if homotopy.expected_work() > effort => Err(Interrupted),
+            homotopy => Ok(homotopy.map(|homotopy| homotopy.cover(meter)).transpose()?.flatten()),
+        };
+        let mut eliminate = |meter: &mut Meter<'_>| ideal::cover(&mut self.system, &domain, meter);
+        let methods: [&mut dyn FnMut(&mut Meter<'_>) -> Result<Cover, _>; 2] = [&mut count, &mut eliminate];
+        for (method, may_cover) in methods.into_iter().zip(&mut self.may_cover).filter(|pair| *pair.1) {
+            match metered(2 * effort, leave, method)?.0 {
+                Some(Some(cover)) if !cover.iter().any(|cell| is_far(cell, &self.sizes)) => {
+                    return Ok(Some(cover));
                 }
-            };
-            match may_count.then(|| metered(2 * limit, leave, count)).transpose()?.and_then(|result| result.0)
-            {
-                Some(None) => may_count = false,
-                Some(cover) => return Ok(cover),
-                None => {}
-            }
-            let eliminate = |meter: &mut Meter<'_>| ideal::cover(&mut self.system, &domain, meter);
-            match may_eliminate
-                .then(|| metered(limit, leave, eliminate))
-                .transpose()?
-                .and_then(|result| result.0)
-            {
-                Some(None) => may_eliminate = false,
-                Some(cover) => return Ok(cover),
+                Some(_) => *may_cover = false,
                 None => {}
             }
         }

@@ -19,6 +19,8 @@ use crate::system::System;
 const MODERATE: f64 = 30.0;
 /// The most leading terms of one expression that may cancel.
 const MOST_CANCELLED: i64 = 5;
+/// Once so many nodes are rewritten on one cell, no more terms are seen to cancel. Nothing can interrupt that work.
+const MOST_REWRITTEN: u64 = 100_000;
 /// The highest power of its argument against which an exponential is measured.
 const HIGHEST_POWER: i64 = 64;
 
@@ -39,6 +41,11 @@ pub struct Scaled {
     pub factor: Id,
     /// One that makes the factor unbounded or discontinuous, and one that only makes it weak.
     pub troubles: [Option<Trouble>; 2],
+}
+
+/// Whether a node is a constant that is no zero in disguise.
+fn is_plain_constant(graph: &Graph, id: Id) -> bool {
+    graph.rational(id).is_some() || graph.literal(id).is_some_and(|literal| !literal.enclosure.contains(0.0))
 }
 
 /// Scales expressions on one cell.
@@ -96,6 +103,11 @@ impl<'a> Scaling<'a> {
         (250 * self.known.len() + 60 * evaluations) as u64
     }
 
+    /// Whether it has done all the symbolic work that one cell gets.
+    pub fn is_spent(&self) -> bool {
+        self.system.graph.rewritten > MOST_REWRITTEN
+    }
+
     pub fn graph(&mut self) -> &mut Graph {
         &mut self.system.graph
     }
@@ -109,7 +121,7 @@ impl<'a> Scaling<'a> {
             return known.clone();
         }
         let graph = &self.system.graph;
-        let is_leaf = |id| self.known.contains_key(&id) || graph.dependence(id) != Dependence::Variables;
+        let is_leaf = |id| self.known.contains_key(&id) || is_plain_constant(graph, id);
         for id in graph.reachable_until(&[root], is_leaf) {
             if !self.known.contains_key(&id) {
                 let scaled = self.scale(id);
@@ -161,7 +173,7 @@ impl<'a> Scaling<'a> {
 
     fn scale(&mut self, id: Id) -> Scaled {
         let node = self.system.graph.node(id).clone();
-        if self.system.graph.dependence(id) != Dependence::Variables {
+        if is_plain_constant(&self.system.graph, id) {
             return self.plain(id);
         }
         let operands: Vec<Scaled> = node.operands().map(|operand| self.of(operand)).collect();
@@ -342,6 +354,9 @@ impl<'a> Scaling<'a> {
 
     /// Whether an expression is proved to be zero wherever it is defined, after a look at one sample.
     pub fn is_zero(&mut self, id: Id, sample: usize) -> bool {
+        if self.is_spent() {
+            return false;
+        }
         let value = self.samples[sample].range(&self.system.graph, id);
         (value.contains(0.0) && value.magnitude() < 1e200) && {
             let scale = sample

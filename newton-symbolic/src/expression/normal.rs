@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::polynomial::Polynomial;
 use crate::graph::{Function, Function2, Graph, Id, Node, Rational};
 
-/// The work that one question may take.
+/// The most work that may be owed. Until it is paid for, further questions get no answer.
 const MOST_WORK: u64 = 20_000_000;
 /// Deeper expressions have no normal form, so that the stack is safe.
 const DEEPEST: u32 = 200;
@@ -46,9 +46,9 @@ pub struct NormalForms {
 
 impl NormalForms {
     fn metered<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.budget = MOST_WORK;
+        self.budget = MOST_WORK.saturating_sub(self.owed);
         let result = work(self);
-        self.owed += MOST_WORK - self.budget;
+        self.owed = MOST_WORK - self.budget;
         result
     }
 

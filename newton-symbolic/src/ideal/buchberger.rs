@@ -8,7 +8,7 @@ use newton_core::system::{Interrupted, Meter};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::monomial::{HIGHEST_DEGREE, Monomial};
+use super::monomial::{HIGHEST_DEGREE, MOST_UNKNOWNS, Monomial};
 use crate::expression::gcd;
 
 const PRIME: u64 = 2_147_483_629;
@@ -16,7 +16,7 @@ const PRIME: u64 = 2_147_483_629;
 /// Terms, the leading one first.
 pub type Terms<C> = Vec<(Monomial, C)>;
 
-pub trait Coefficient: Clone {
+trait Coefficient: Clone {
     /// `a` and `b` for which `a * self - b * leading` is zero. The first is `None` if it is 1.
     fn multipliers(&self, leading: &Self) -> (Option<Self>, Self);
     fn times(&self, other: &Self) -> Self;
@@ -30,10 +30,10 @@ pub trait Coefficient: Clone {
 
 /// A residue. The polynomials of a basis are monic.
 #[derive(Clone, Copy)]
-pub struct Residue(u64);
+struct Residue(u64);
 
 impl Residue {
-    pub fn of(integer: &BigInt) -> Option<Self> {
+    fn of(integer: &BigInt) -> Option<Self> {
         Some(Self((integer % PRIME).to_i64()?.rem_euclid(PRIME as i64) as u64))
             .filter(|residue| residue.0 != 0)
     }
@@ -108,7 +108,7 @@ struct Pair {
 }
 
 /// The polynomials so far.
-pub struct Basis<C> {
+struct Basis<C> {
     all: Vec<Terms<C>>,
     /// Those whose leading monomial is no multiple of another's.
     active: Vec<usize>,
@@ -204,11 +204,13 @@ impl<C: Coefficient> Basis<C> {
         Ok(())
     }
 
-    /// Polynomials that are zero wherever the given ones are, unless their degrees grow too high. For each pair in turn,
+    /// Polynomials that are zero wherever the given ones are, unless their degrees grow too high or the meter reads `until`.
+    /// For each pair in turn,
     /// `is_useful` says whether to reduce it; past its end, it is told whether that has given anything.
-    pub fn of(
+    fn of(
         mut given: Vec<Terms<C>>,
         is_useful: &mut Vec<bool>,
+        until: u64,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<Terms<C>>>, Interrupted> {
         let pair = |(first, terms): (usize, &Terms<C>)| {
@@ -227,7 +229,7 @@ impl<C: Coefficient> Basis<C> {
             let Pair { first, second, multiple } = basis.pairs.swap_remove(next);
             let terms = match second {
                 _ if is_useful.get(turn) == Some(&false) => continue,
-                _ if multiple.degree > HIGHEST_DEGREE => return Ok(None),
+                _ if multiple.degree > HIGHEST_DEGREE || meter.spent() > until => return Ok(None),
                 None => std::mem::take(&mut given[first]),
                 Some(second) => {
                     let [Some(own), Some(by)] =
@@ -250,4 +252,51 @@ impl<C: Coefficient> Basis<C> {
         }
         Ok(Some(basis.active.iter().map(|&place| std::mem::take(&mut basis.all[place])).collect()))
     }
+}
+
+/// The pairs that are worth their work, and the leading monomials that are to be expected.
+type Trace = (Vec<bool>, Vec<Monomial>);
+
+fn trace(given: &[Terms<BigInt>], until: u64, meter: &mut Meter<'_>) -> Result<Option<Trace>, Interrupted> {
+    let residues = |terms: &Terms<BigInt>| {
+        terms.iter().filter_map(|(monomial, value)| Some((*monomial, Residue::of(value)?))).collect()
+    };
+    let mut is_useful = Vec::new();
+    let basis = Basis::of(given.iter().map(residues).collect(), &mut is_useful, until, meter)?;
+    Ok(basis.map(|basis| (is_useful, basis.iter().map(|terms| terms[0].0).collect())))
+}
+
+/// Polynomials that are zero wherever the given ones are, if their leading monomials promise to be enough.
+///
+/// With one more unknown that makes them homogeneous, no degree falls, which keeps the coefficients on the way far shorter.
+/// So that is done first, unless it takes many more steps. Setting that unknown to 1 gives combinations of the given ones.
+pub fn basis(
+    mut given: Vec<Terms<BigInt>>,
+    unknowns: usize,
+    are_enough: &dyn Fn(&[Monomial]) -> bool,
+    meter: &mut Meter<'_>,
+) -> Result<Option<Vec<Terms<BigInt>>>, Interrupted> {
+    let start = meter.spent();
+    let Some((mut is_useful, _)) = trace(&given, u64::MAX, meter)?.filter(|trace| are_enough(&trace.1))
+    else {
+        return Ok(None);
+    };
+    let raise = |terms: &Terms<BigInt>| {
+        let further = |monomial: Monomial| Monomial::power(unknowns, terms[0].0.degree - monomial.degree);
+        Vec::from_iter(
+            terms.iter().map(|(monomial, value)| (monomial.times(further(*monomial)), value.clone())),
+        )
+    };
+    if unknowns < MOST_UNKNOWNS
+        && let homogeneous = Vec::from_iter(given.iter().map(raise))
+        && let Some((mut own, _)) = trace(&homogeneous, 3 * meter.spent() - 2 * start, meter)?
+        && let Some(basis) = Basis::of(homogeneous, &mut own, u64::MAX, meter)?
+    {
+        let lower = |(monomial, value): (Monomial, BigInt)| {
+            Some((monomial.over(Monomial::power(unknowns, monomial.exponent(unknowns)))?, value))
+        };
+        given = basis.into_iter().filter_map(|terms| terms.into_iter().map(lower).collect()).collect();
+        is_useful = trace(&given, u64::MAX, meter)?.map(|trace| trace.0).unwrap_or_default();
+    }
+    Basis::of(given, &mut is_useful, u64::MAX, meter)
 }

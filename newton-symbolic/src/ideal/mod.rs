@@ -8,7 +8,7 @@ mod buchberger;
 mod eliminant;
 mod monomial;
 
-use buchberger::{Basis, Residue, Terms};
+use buchberger::Terms;
 use eliminant::{Matrices, standard_monomials};
 use monomial::{HIGHEST_DEGREE, MOST_UNKNOWNS, Monomial};
 use newton_core::arithmetic::Interval;
@@ -68,11 +68,6 @@ fn polynomials(system: &mut System) -> Option<(Vec<Terms<BigInt>>, Vec<u32>)> {
     (all.len() >= atoms.len()).then_some((all, atoms))
 }
 
-/// Whether the system has the form that [`cover`] takes.
-pub fn is_algebraic(system: &mut System) -> bool {
-    polynomials(system).is_some()
-}
-
 /// Boxes that hold every solution in a cell, and in which each variable that is an unknown is bounded. It gives `None` if
 /// the method does not apply, however much work it gets.
 ///
@@ -87,20 +82,8 @@ pub fn cover(
     let given = polynomials(system);
     system.pay(0, meter)?;
     let Some((given, atoms)) = given else { return Ok(None) };
-    let residues = |terms: &Terms<BigInt>| {
-        terms.iter().filter_map(|(monomial, value)| Some((*monomial, Residue::of(value)?))).collect()
-    };
-    let mut is_useful = Vec::new();
-    let modular = Basis::of(given.iter().map(residues).collect(), &mut is_useful, meter)?;
-    if modular
-        .and_then(|basis| {
-            standard_monomials(&Vec::from_iter(basis.iter().map(|terms| terms[0].0)), atoms.len())
-        })
-        .is_none()
-    {
-        return Ok(None);
-    }
-    let Some(basis) = Basis::of(given, &mut is_useful, meter)? else { return Ok(None) };
+    let are_enough = |leading: &[Monomial]| standard_monomials(leading, atoms.len()).is_some();
+    let Some(basis) = buchberger::basis(given, atoms.len(), &are_enough, meter)? else { return Ok(None) };
     let Some(standard) =
         standard_monomials(&Vec::from_iter(basis.iter().map(|terms| terms[0].0)), atoms.len())
     else {

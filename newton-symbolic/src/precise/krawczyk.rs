@@ -296,9 +296,9 @@ fn sliced(piece: &Piece, centre: &Ball, form: &[Ball], sizes: &[Magnitude]) -> O
     let terms = Vec::from_iter(form.iter().zip(sizes).map(|(x, &size)| x * &Ball::of_magnitude(size)));
     let shift =
         -terms.iter().map(Ball::magnitude).fold(Magnitude::power_of_two(-1 << 44), Magnitude::max).exponent();
-    // The size of a power is only a bound on it, by at most two floats for each factor.
+    // The size of a power differs from that power of the first size by a few floats for each factor.
     let scaled = |(k, x): (usize, &Ball)| {
-        x.shifted(shift).enclosure() * Interval::raw(1.0 - 4.0 * k as f64 * f64::EPSILON, 1.0)
+        x.shifted(shift).enclosure() * (Interval::raw(-1.0, 1.0) * (8.0 * k as f64 * f64::EPSILON) + 1.0)
     };
     let terms = Vec::from_iter(terms.iter().enumerate().map(scaled));
     let edge = |place: usize| 2.0 * place as f64 / SLICES as f64 - 1.0;

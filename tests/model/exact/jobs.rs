@@ -115,3 +115,39 @@ fn what_is_open_far_out_leaves_a_count_within_a_radius() {
         "{report}"
     );
 }
+
+#[test]
+fn a_variable_that_elimination_does_not_bound_keeps_its_solutions() {
+    for (text, solution) in [
+        ("var x, y; x == 900; x - (if y < 1 { x } else { 3 }) * (x - 3) == -1791;", [900.0, 1e20]),
+        ("var x, y; y == 100; (y^0.5)^3 / ((y - 2) + (x - x)) == 1000 / 98;", [-1e20, 100.0]),
+        ("var x, y; x^2 == 4; sin(y)^2 * x == 0; y >= 0;", [2.0, 0.0]),
+        ("var x, y; x^2 == 4; sin(y) * x == 1; y > 0;", [2.0, 1e300]),
+    ] {
+        let report = Model::parse(text).unwrap().solver().work_limit(30_000_000).solve();
+        let is_found = report.iter().any(|found| super::holds(found.intervals(), &solution));
+        assert!(
+            is_found || report.pending().iter().any(|cell| super::holds(cell.intervals(), &solution)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn deeply_nested_cancellation_is_given_up() {
+    let nested = (0..12).fold("x / 3000".to_owned(), |inner, _| format!("f({inner})"));
+    let text =
+        format!("var x in [-1, 1]; fn f(a) = sin(a) + a * exp(a); {nested} / x - f(x) / x^2 + 2 / x == 50;");
+    assert!(Model::parse(&text).unwrap().solver().work_limit(20_000_000).solve().stats().work <= 20_000_000);
+}
+
+#[test]
+fn a_block_that_rounding_keeps_wide_does_not_repeat_the_later_ones() {
+    // Each heat flow is near 1e7, where the tolerance is a few floats.
+    let text = "var t[4] in [300, 700]; var q[4] in [1, 1e9]; for i in 0..4 {
+        let before = if i == 0 { 300 } else { t[i - 1] };
+        q[i] == 1e5 * (t[i] - before);
+        q[i] == 2e5 * (700 - t[i]) * ln(t[i] / 250) / (1 + t[i] / before); }";
+    let report = Model::parse(text).unwrap().solve();
+    assert!(report.count().is_some() && report.stats().boxes < 20_000, "{report}");
+}

@@ -83,8 +83,3 @@ pub fn by_linear_equations(algebra: &mut Algebra, rows: &[Polynomial]) -> Vec<Po
     }
     found
 }
-
-/// The coefficient of a polynomial that is a constant.
-pub fn as_constant(row: &Polynomial) -> Option<&Coefficient> {
-    if let [(ONE, constant)] = &row[..] { Some(constant) } else { None }
-}

@@ -38,8 +38,6 @@ pub fn derive(algebra: &mut Algebra, equations: &[Polynomial], domain: &[Interva
     derived.relaxed.extend(chebyshev::rows(algebra, &flat, domain));
     let mut rows = logarithm::of_products(algebra, equations);
     rows.extend(unbounded::cleared(algebra, equations, domain));
-    rows.extend(flat.iter().filter_map(|row| unbounded::in_one_exponential(algebra, row, domain)));
-    rows.extend(unbounded::without_linear_variables(algebra, &flat, domain));
     derived.projected.extend(rows.into_iter().map(|row| (row, false)));
     equations.iter().for_each(|row| derived.projected.extend(logarithm::entropies(algebra, row)));
     derived

@@ -110,6 +110,7 @@ fn name(scaling: &mut Scaling<'_>, vanishing: Id) -> Change {
     let zero = scaling.graph().number(0);
     // A node whose value is not its factor has only its zeros in common with that.
     let mut found = parts.into_iter().take(MOST_CANDIDATES).filter_map(|part| {
+        (!scaling.is_spent()).then_some(())?;
         let Scaled { monomial, exponent, factor, .. } = scaling.of(part);
         let range = scaling.range(factor);
         let values = plain_numbers(scaling.graph(), range).into_iter();
@@ -167,6 +168,7 @@ fn locus(scaling: &mut Scaling<'_>, cell: &Cell, factor: Id, dividend: Option<Id
             ..candidates.len().saturating_sub(8).max(MOST_CANDIDATES.min(candidates.len())),
     );
     candidates.into_iter().find_map(|candidate| {
+        (!scaling.is_spent()).then_some(())?;
         let mut variables: Vec<usize> =
             scaling.graph().variables(candidate).into_iter().map(|at| at as usize).collect();
         variables.iter().all(|&at| at < cell.ranges.len()).then_some(())?;
