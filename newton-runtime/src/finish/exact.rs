@@ -159,6 +159,8 @@ pub(super) struct Attempts<'a> {
     turns: usize,
     may_cover: [bool; 2],
     wasted: u64,
+    /// How many roots more precision has found. The more it has, the more work it gets.
+    refined: u64,
     /// Boxes that hold a solution.
     pub existing: Vec<Vec<Interval>>,
 }
@@ -172,6 +174,7 @@ impl<'a> Attempts<'a> {
             sizes,
             cover: None,
             wasted: 0,
+            refined: 0,
             turns: 0,
             may_cover: [true; 2],
             existing: Vec::new(),
@@ -283,7 +286,11 @@ impl<'a> Attempts<'a> {
             return Ok(false);
         }
         let searched: Vec<Interval> = hull.iter().map(|&x| widen(x, 0.0)).collect();
-        let effort = if hull.len() == 1 && !group.is_small(engine) { GREAT_EFFORT } else { EFFORT };
+        let effort = if hull.len() == 1 && !group.is_small(engine) {
+            GREAT_EFFORT
+        } else {
+            EFFORT * (1 + self.refined).min(8)
+        };
         let (found, work) = metered(GREAT_EFFORT + effort, leave, |meter| {
             precise::roots_in(&mut self.system, &searched, effort, meter)
         })?;
@@ -294,7 +301,7 @@ impl<'a> Attempts<'a> {
             self.wasted += work;
             return Ok(false);
         };
-        self.wasted -= LEAST_WASTED;
+        (self.wasted, self.refined) = (self.wasted - LEAST_WASTED, self.refined + found.roots.len() as u64);
         self.existing.extend(take_findings(engine, &mut self.system, (&found, &searched), findings));
         Ok(true)
     }

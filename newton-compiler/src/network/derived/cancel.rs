@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::network::algebra::{Algebra, AtomId, Coefficient, MonomialId, ONE, Polynomial};
+use crate::network::algebra::{Algebra, AtomId, MonomialId, Polynomial};
 use crate::network::combine::reduce;
 
 /// Rows with more terms are not paired.
