@@ -17,8 +17,9 @@ use crate::strategy::Engine;
 const FORECAST: [f64; 2] = [0.5, 4.0];
 /// Progress is slow at first, so what it suggests is divided by this.
 const ACCELERATION: f64 = 3.0;
-/// The mixed volume may take the work so far, divided by this. That is not counted, since a resumed search repeats it.
-const BOUND_SHARE: u64 = 8;
+/// While the paths of the total degree are too many, the mixed volume may take the work so far divided by this, in every
+/// other generation. That is not counted, since a resumed search repeats it.
+const BOUND_SHARE: u64 = 6;
 /// The depth that a root's box is given, so that it is no share of the search to speak of.
 const DEPTH_OF_ROOTS: u16 = 48;
 
@@ -39,16 +40,22 @@ impl State {
         limits: &Limits<'_>,
         (threads, allowance): (usize, u64),
     ) -> Result<Option<Tracking>, Limit> {
-        let (generation, most) = match self.continuation {
-            Continuation::Before(generation) => (generation, self.stats.work / BOUND_SHARE),
-            Continuation::After(generation) => (generation, 0),
-            _ => (self.generation(), self.stats.work),
+        let generation = match self.continuation {
+            Continuation::Before(generation) | Continuation::After(generation) => generation,
+            _ => self.generation(),
         };
         let must_stop = || limits.interruption().is_some();
-        let (mut bounding, source) =
-            (Meter::new(most, Some(&must_stop)), engine.homotopy.filter(|_| most > 0));
-        let homotopy = source
-            .map_or(Ok(None), |source| Homotopy::to(engine.network, source, engine.lanes, &mut bounding));
+        let bounding = |paths_work: u64| {
+            let most = match self.continuation {
+                Continuation::Before(_) if paths_work <= self.forecast() => 2 * self.forecast(),
+                Continuation::Before(_) => self.stats.work / BOUND_SHARE * u64::from(generation % 2),
+                _ => u64::MAX,
+            };
+            Meter::new(most, Some(&must_stop))
+        };
+        let source = engine.homotopy.filter(|_| !matches!(self.continuation, Continuation::After(_)));
+        let homotopy =
+            source.map_or(Ok(None), |source| Homotopy::to(engine.network, source, engine.lanes, &bounding));
         limits.interruption().filter(|_| homotopy.is_err()).map_or(Ok(()), Err)?;
         // A path takes less memory than a box.
         let fits = |homotopy: &Homotopy| {

@@ -80,7 +80,7 @@ impl State {
             return Ok(Some(state));
         }
         if looks_far {
-            let effort = if is_unbounded { effort } else { effort / 4 };
+            let effort = if is_unbounded { effort } else { effort / 16 };
             if let Some(cover) =
                 limited(4 * effort, meter, |meter| ideal::cover(&mut system, &hull, meter))?.flatten()
                 && !cover.iter().any(|cell| is_far(cell, &sizes))

@@ -159,8 +159,8 @@ pub(super) struct Attempts<'a> {
     turns: usize,
     may_cover: [bool; 2],
     wasted: u64,
-    /// How many roots more precision has found. The more it has, the more work it gets.
-    refined: u64,
+    /// The work of the next search in more precision. It grows with the roots that those find, and falls if they fail.
+    effort: u64,
     /// Boxes that hold a solution.
     pub existing: Vec<Vec<Interval>>,
 }
@@ -174,7 +174,7 @@ impl<'a> Attempts<'a> {
             sizes,
             cover: None,
             wasted: 0,
-            refined: 0,
+            effort: EFFORT / 2,
             turns: 0,
             may_cover: [true; 2],
             existing: Vec::new(),
@@ -286,11 +286,7 @@ impl<'a> Attempts<'a> {
             return Ok(false);
         }
         let searched: Vec<Interval> = hull.iter().map(|&x| widen(x, 0.0)).collect();
-        let effort = if hull.len() == 1 && !group.is_small(engine) {
-            GREAT_EFFORT
-        } else {
-            EFFORT * (1 + self.refined).min(8)
-        };
+        let effort = if hull.len() == 1 && !group.is_small(engine) { GREAT_EFFORT } else { self.effort };
         let (found, work) = metered(GREAT_EFFORT + effort, leave, |meter| {
             precise::roots_in(&mut self.system, &searched, effort, meter)
         })?;
@@ -298,10 +294,11 @@ impl<'a> Attempts<'a> {
         let Some(found) = found.flatten().filter(|found| {
             found.cells.is_empty() || (!found.roots.is_empty() && found.cells.len() <= 16 * found.roots.len())
         }) else {
-            self.wasted += work;
+            (self.wasted, self.effort) = (self.wasted + work, (self.effort / 2).max(EFFORT / 8));
             return Ok(false);
         };
-        (self.wasted, self.refined) = (self.wasted - LEAST_WASTED, self.refined + found.roots.len() as u64);
+        self.wasted -= LEAST_WASTED;
+        self.effort = if found.roots.is_empty() { self.effort } else { (4 * self.effort).min(8 * EFFORT) };
         self.existing.extend(take_findings(engine, &mut self.system, (&found, &searched), findings));
         Ok(true)
     }
@@ -312,7 +309,7 @@ impl<'a> Attempts<'a> {
         let domain =
             Vec::from_iter((0..network.variables).map(|variable| settings.domain(relations, variable)));
         let mut count = |meter: &mut Meter<'_>| match homotopy
-            .map(|source| Homotopy::to(network, source, lanes, meter))
+            .map(|source| Homotopy::to(network, source, lanes, &|_| *meter))
             .transpose()?
             .flatten()
         {

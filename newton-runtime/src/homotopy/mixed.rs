@@ -20,7 +20,8 @@ const MOST_GAPS: usize = 1 << 24;
 
 /// A point of a support. Its height at the time `t` is the first number, plus `t` times the second.
 struct Point {
-    monomial: Monomial,
+    /// Each variable, as often as its exponent says.
+    factors: Vec<usize>,
     height: [i64; 2],
 }
 
@@ -51,8 +52,8 @@ pub(super) fn support(polynomial: &IntervalPolynomial) -> Vec<Monomial> {
 }
 
 /// The product of a point with a vector.
-fn dot<T: Copy + Into<i128>>(monomial: Monomial, vector: &[T]) -> i128 {
-    monomial.factors().map(|variable| vector[variable].into()).sum()
+fn dot<T: Copy + Into<i128>>(point: &Point, vector: &[T]) -> i128 {
+    point.factors.iter().map(|&variable| vector[variable].into()).sum()
 }
 
 impl Cell {
@@ -70,29 +71,42 @@ impl Cell {
         Some(cell)
     }
 
-    /// Calls `each` with the support and the place of each point, and its height above the edge times the volume.
-    fn for_gaps(&self, supports: &[Vec<Point>], mut each: impl FnMut(usize, usize, [i128; 2])) {
+    /// Calls `each` with the support and the place of each point, and its height above the edge times the volume: for all
+    /// points, or only for those that are coming down.
+    fn for_gaps(
+        &self,
+        supports: &[Vec<Point>],
+        are_all_wanted: bool,
+        mut each: impl FnMut(usize, usize, [i128; 2]),
+    ) {
         let order = self.edges.len();
         let normals = [0, 1].map(|part| {
             let mut normal = vec![0_i128; order];
             for ((points, &[a, b]), column) in
                 supports.iter().zip(&self.edges).zip(self.adjugate.chunks(order))
             {
-                let fall = i128::from(points[a].height[part] - points[b].height[part]);
-                normal.iter_mut().zip(column).for_each(|(x, &entry)| *x += fall * i128::from(entry));
+                let fall = points[a].height[part] - points[b].height[part];
+                if fall != 0 {
+                    normal
+                        .iter_mut()
+                        .zip(column)
+                        .for_each(|(x, &entry)| *x += i128::from(fall) * i128::from(entry));
+                }
             }
             normal
         });
+        let level = |point: &Point, part: usize| {
+            let level =
+                dot(point, &normals[part]) + i128::from(self.determinant) * i128::from(point.height[part]);
+            if self.determinant < 0 { -level } else { level }
+        };
         for (row, points) in supports.iter().enumerate() {
-            let level = |point: &Point| {
-                [0, 1].map(|part| {
-                    dot(point.monomial, &normals[part])
-                        + i128::from(self.determinant) * i128::from(point.height[part])
-                })
-            };
-            let (least, sign) = (level(&points[self.edges[row][0]]), i128::from(self.determinant.signum()));
-            for (place, own) in points.iter().map(level).enumerate() {
-                each(row, place, [0, 1].map(|part| sign * (own[part] - least[part])));
+            let least = [0, 1].map(|part| level(&points[self.edges[row][0]], part));
+            for (place, point) in points.iter().enumerate() {
+                let rate = level(point, 1) - least[1];
+                if rate < 0 || are_all_wanted {
+                    each(row, place, [level(point, 0) - least[0], rate]);
+                }
             }
         }
     }
@@ -100,14 +114,12 @@ impl Cell {
     /// The first point to come down to its edge, if any does. It is an error if two do at once.
     fn next_point(&self, supports: &[Vec<Point>]) -> Result<Option<(usize, usize)>, ()> {
         let (mut first, mut is_tied, mut fits) = (None::<(usize, usize, [i128; 2])>, false, true);
-        self.for_gaps(supports, |row, place, [gap, rate]| {
-            if rate < 0 {
-                let other = first.map_or([1, 0], |first| first.2);
-                let (own, others) = (gap.checked_mul(other[1]), other[0].checked_mul(-rate));
-                fits &= own.is_some() && others.is_some();
-                is_tied = own == others || (is_tied && own > others);
-                first = if own < others { Some((row, place, [gap, -rate])) } else { first };
-            }
+        self.for_gaps(supports, false, |row, place, [gap, rate]| {
+            let other = first.map_or([1, 0], |first| first.2);
+            let (own, others) = (gap.checked_mul(other[1]), other[0].checked_mul(-rate));
+            fits &= own.is_some() && others.is_some();
+            is_tied = own == others || (is_tied && own > others);
+            first = if own < others { Some((row, place, [gap, -rate])) } else { first };
         });
         if is_tied || !fits { Err(()) } else { Ok(first.map(|first| (first.0, first.1))) }
     }
@@ -117,9 +129,8 @@ impl Cell {
     fn follow(&self, points: &[Point], (row, point): (usize, usize), cells: &mut Vec<Self>) -> Option<()> {
         let ([a, b], whole) = (self.edges[row], i128::from(self.determinant));
         let columns = self.adjugate.chunks(self.edges.len());
-        let from_a: Vec<i128> = columns
-            .map(|column| dot(points[point].monomial, column) - dot(points[a].monomial, column))
-            .collect();
+        let from_a: Vec<i128> =
+            columns.map(|column| dot(&points[point], column) - dot(&points[a], column)).collect();
         let to_b: Vec<i128> =
             from_a.iter().enumerate().map(|(other, &x)| if other == row { whole - x } else { -x }).collect();
         let (is_past_a, is_before_b) =
@@ -135,7 +146,7 @@ impl Cell {
 
     fn finished(self, supports: &[Vec<Point>]) -> MixedCell {
         let mut gaps = Vec::new();
-        self.for_gaps(supports, |row, place, [gap, _]| {
+        self.for_gaps(supports, true, |row, place, [gap, _]| {
             gaps.extend((supports[row][place].height[1] == 0).then_some(gap as f32))
         });
         let inverse = self.adjugate.iter().map(|&entry| entry as f64 / self.determinant as f64).collect();
@@ -154,10 +165,10 @@ fn cells_for(
     let mut first = Cell { edges: Vec::new(), determinant, adjugate: vec![0; order * order] };
     for (row, polynomial) in polynomials.iter().enumerate() {
         let power = Monomial::of(vec![row; polynomial.degree()]);
-        let mut point = |monomial| {
+        let mut point = |monomial: Monomial| {
             seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
             Point {
-                monomial,
+                factors: monomial.factors().collect(),
                 height: [
                     if monomial == power || monomial == Monomial::ONE { 0 } else { 1 + (seed >> 34) as i64 },
                     0,
@@ -165,8 +176,13 @@ fn cells_for(
             }
         };
         let mut points: Vec<Point> = support(polynomial).into_iter().map(&mut point).collect();
-        let place = points.iter().position(|point| point.monomial == power).unwrap_or(points.len());
-        points.extend((place == points.len()).then_some(Point { monomial: power, height: [0, 1] }));
+        let place = points
+            .iter()
+            .position(|point| point.factors.iter().copied().eq(power.factors()))
+            .unwrap_or(points.len());
+        points.extend(
+            (place == points.len()).then_some(Point { factors: power.factors().collect(), height: [0, 1] }),
+        );
         first.edges.push([0, place]);
         first.adjugate[row * order + row] = determinant / polynomial.degree() as i64;
         supports.push(points);
@@ -174,7 +190,7 @@ fn cells_for(
     let (points, mut open, mut cells) =
         (supports.iter().map(Vec::len).sum::<usize>(), vec![first], Vec::new());
     while let Some(cell) = open.pop() {
-        meter.spend((8 * points + 4 * order * order + 60) as u64)?;
+        meter.spend((4 * points + 4 * order * order + 60) as u64)?;
         let goes_on = match cell.next_point(&supports) {
             Ok(Some(next)) => cell.follow(&supports[next.0], next, &mut open).is_some(),
             Ok(None) => {

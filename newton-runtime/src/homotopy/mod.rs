@@ -62,12 +62,13 @@ pub(crate) struct Homotopy {
 }
 
 impl Homotopy {
-    /// The homotopy to a network's equations, if those are polynomials, as many as the variables, and small enough.
-    pub fn to(
+    /// The homotopy to a network's equations, if those are polynomials, as many as the variables, and small enough. `meter`
+    /// is told what the paths of the total degree would cost, and gives the limits for the mixed volume.
+    pub fn to<'m>(
         network: &Network<'_>,
         source: Source<'_>,
         lanes: usize,
-        meter: &mut Meter<'_>,
+        meter: &dyn Fn(u64) -> Meter<'m>,
     ) -> Result<Option<Self>, Interrupted> {
         let Some(polynomials) = polynomial::expand(network, source.fixed_slots, GREATEST_PRODUCT) else {
             return Ok(None);
@@ -75,29 +76,24 @@ impl Homotopy {
         Self::of(&polynomials, source.backend, lanes, meter)
     }
 
-    fn of(
+    fn of<'m>(
         polynomials: &[IntervalPolynomial],
         backend: Backend,
         lanes: usize,
-        meter: &mut Meter<'_>,
+        meter: &dyn Fn(u64) -> Meter<'m>,
     ) -> Result<Option<Self>, Interrupted> {
         let Some(table) = Table::new(polynomials) else { return Ok(None) };
-        let Some(cells) = mixed::mixed_cells(polynomials, meter)? else { return Ok(None) };
-        let (bound, product) = (cells.iter().map(|cell| cell.volume).sum(), table.degrees.iter().product());
-        let is_sparse = bound > 0 && POLYHEDRAL_COST * bound < product;
-        let (polyhedral, paths) = if is_sparse {
-            (Some(Polyhedral::new(polynomials, &table, cells)), bound)
-        } else {
-            (None, product)
+        let paths = table.degrees.iter().product();
+        let mut homotopy = Self { table, polyhedral: None, backend, lanes, bound: paths, paths };
+        let Some(cells) = mixed::mixed_cells(polynomials, &mut meter(homotopy.expected_work()))? else {
+            return Ok(None);
         };
-        Ok((bound > 0 && paths <= MOST_PATHS).then_some(Self {
-            table,
-            polyhedral,
-            backend,
-            lanes,
-            bound,
-            paths,
-        }))
+        homotopy.bound = cells.iter().map(|cell| cell.volume).sum();
+        if POLYHEDRAL_COST * homotopy.bound < paths {
+            (homotopy.polyhedral, homotopy.paths) =
+                (Some(Polyhedral::new(polynomials, &homotopy.table, cells)), homotopy.bound);
+        }
+        Ok(Some(homotopy).filter(|homotopy| (1..=MOST_PATHS).contains(&homotopy.paths)))
     }
 
     fn step_work(&self) -> u64 {

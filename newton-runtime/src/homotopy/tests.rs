@@ -17,7 +17,7 @@ fn polynomial(terms: impl IntoIterator<Item = (f64, Vec<usize>)>) -> IntervalPol
 /// The homotopy to a polynomial in one variable, whose coefficients begin with the constant.
 fn homotopy(coefficients: &[f64], backend: Backend) -> Homotopy {
     let terms = coefficients.iter().enumerate().map(|(power, &by)| (by, vec![0; power]));
-    Homotopy::of(&[polynomial(terms)], backend, 1, &mut Meter::unlimited()).unwrap().unwrap()
+    Homotopy::of(&[polynomial(terms)], backend, 1, &|_| Meter::unlimited()).unwrap().unwrap()
 }
 
 fn mixed_volume(polynomials: &[IntervalPolynomial]) -> usize {
@@ -72,7 +72,8 @@ fn the_polyhedral_paths_reach_all_cyclic_roots() {
     #[cfg(feature = "std")]
     for (n, real) in [(5, 10), (6, 24)] {
         let meter = &mut Meter::unlimited();
-        let homotopy = Homotopy::of(&cyclic(n), Backend::Portable, 1, meter).unwrap().unwrap();
+        let homotopy =
+            Homotopy::of(&cyclic(n), Backend::Portable, 1, &|_| Meter::unlimited()).unwrap().unwrap();
         assert!(homotopy.polyhedral.is_some() || n == 5);
         assert_eq!(homotopy.cover(meter).unwrap().unwrap().len(), real);
     }
