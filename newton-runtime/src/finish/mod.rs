@@ -3,6 +3,8 @@
 //!
 //! The result depends on which findings there are, not on their order.
 
+#[cfg(feature = "std")]
+mod attempts;
 pub mod cause;
 pub(crate) mod certify;
 #[cfg(feature = "std")]
@@ -140,7 +142,7 @@ fn finish_points(
     #[cfg(feature = "std")]
     if pending.count() == 0
         && groups.len() + covering.len() > 0
-        && let Some(mut attempts) = exact::Attempts::new(engine, &proved)
+        && let Some(mut attempts) = attempts::Attempts::new(engine, &proved)
     {
         // What is left far out may be narrow enough for more precision.
         for _ in 0..2 {

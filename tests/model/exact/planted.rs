@@ -113,7 +113,7 @@ fn charts_keep_a_root_far_out_or_beside_a_singularity() {
             size + random.choice([0.0, 0.0, 0.0, 1.0, -0.5]).unwrap()
         };
         let (x, y) = (coordinate(), coordinate());
-        let root = [x, if random.u8(..4) == 0 && x.abs() < 1e6 { x + y.min(1.0).max(-1.0) } else { y }];
+        let root = [x, if random.u8(..4) == 0 && x.abs() < 1e6 { x + y.clamp(-1.0, 1.0) } else { y }];
         let Some((text, model)) = planted(&mut random, SINGULAR, root) else { continue };
         let (system, meter) = (&mut system(&model), &mut Meter::unlimited());
         // Narrow boxes and thin strips lead the search to the root itself.

@@ -5,6 +5,9 @@
 //! factor, and the product is its value. A factor may hold *unknowns*: variables between 0 and 1, each of which has some
 //! value at each point that makes this true.
 
+mod functions;
+mod sums;
+
 use newton_core::arithmetic::Interval;
 use newton_core::arithmetic::number::branches;
 use rustc_hash::FxHashMap;
@@ -12,7 +15,7 @@ use rustc_hash::FxHashMap;
 use super::monomial::Monomial;
 use super::region::{Cell, FIRST_UNKNOWN};
 use crate::expression::Values;
-use crate::graph::{Dependence, Function, Function2, Graph, Id, Node, Rational};
+use crate::graph::{Function, Function2, Graph, Id, Node, Rational};
 use crate::system::System;
 
 /// An exponential whose argument stays below this size is no order of magnitude.
@@ -21,8 +24,6 @@ const MODERATE: f64 = 30.0;
 const MOST_CANCELLED: i64 = 5;
 /// Once so many nodes are rewritten on one cell, no more terms are seen to cancel. Nothing can interrupt that work.
 const MOST_REWRITTEN: u64 = 100_000;
-/// The highest power of its argument against which an exponential is measured.
-const HIGHEST_POWER: i64 = 64;
 
 /// Why a factor may stay undecided however the box is split. It only suggests a change of coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -245,113 +246,6 @@ impl<'a> Scaling<'a> {
         Scaled { monomial: Monomial::default().times(&a.monomial, power), exponent, factor, ..a.clone() }
     }
 
-    /// An operation from which a positive multiple of both operands can be taken out.
-    fn homogeneous(&mut self, node: &Node, a: &Scaled, b: &Scaled) -> Scaled {
-        let (order, factors) = self.align(a, b);
-        let mut factors = factors.into_iter();
-        let factor = self.graph().add(node.map(|_| factors.next().unwrap_or(Id::BLANK)));
-        self.cancel(Scaled { factor, ..order })
-    }
-
-    /// One order of magnitude for two values, and their factors beside it.
-    fn align(&mut self, a: &Scaled, b: &Scaled) -> (Scaled, [Id; 2]) {
-        if a.factor == self.zero || b.factor == self.zero {
-            return (if a.factor == self.zero { b.clone() } else { a.clone() }, [a.factor, b.factor]);
-        }
-        let [a, b] = self.share_exponent(a, b);
-        let monomial = a.monomial.common(&b.monomial);
-        let weak = a.troubles[1].or(self.incomparable(&a.monomial.over(&b.monomial)));
-        let factors = [&a, &b].map(|side| {
-            let ratio = self.bounded(side.monomial.over(&monomial));
-            self.graph().product(ratio, side.factor)
-        });
-        (Scaled { monomial, troubles: [None, weak], ..a }, factors)
-    }
-
-    /// A monomial that is bounded near zero, in a form whose natural extension is too.
-    ///
-    /// For `0 < d <= 1` and `y >= 0`, `1 + y <= exp(d y) / d`. So `(1 - ln s)^b` is at most `s^(-d b) / d^b`.
-    fn bounded(&mut self, mut ratio: Monomial) -> Id {
-        let mut product = self.graph().number(1);
-        for scale in self.small.clone() {
-            let [a, b] = ratio.exponents(scale);
-            if a.sign() > 0 && b.sign() > 0 {
-                let d = (&a / &(&b + &b)).min(1.into());
-                ratio.0.insert(scale, [&a - &(&d * &b), 0.into()]);
-                let (d, share) = (self.graph().number(d), self.unknown());
-                let most = self.graph().power(d, &-&b);
-                let bound = self.graph().product(most, share);
-                product = self.graph().product(product, bound);
-            }
-        }
-        let rest = ratio.expression(self.graph());
-        self.graph().product(product, rest)
-    }
-
-    /// The same two values with one exponent, which is the greater where that is known.
-    fn share_exponent(&mut self, a: &Scaled, b: &Scaled) -> [Scaled; 2] {
-        if a.exponent == b.exponent {
-            return [a.clone(), b.clone()];
-        }
-        let gap = self.graph().collect(&[(a.exponent, 1.into()), (b.exponent, (-1).into())]);
-        let scaled = self.of(gap);
-        let value = self.value(&scaled);
-        let range = self.range(value);
-        if range.sup() <= MODERATE {
-            return [self.beside(a, &scaled, b), b.clone()];
-        } else if range.inf() >= -MODERATE {
-            let opposite = Scaled { factor: self.graph().add(Node::Neg(scaled.factor)), ..scaled };
-            return [a.clone(), self.beside(b, &opposite, a)];
-        }
-        let trouble = self.vanishing(gap, None).or(self.incomparable(&scaled.monomial));
-        let mut both = if a.exponent == self.zero || b.exponent == self.zero {
-            [a, b].map(|side| self.without_exponent(side))
-        } else {
-            // Less the greater exponent, the first is `min(gap, 0)` and the second `min(-gap, 0)`.
-            let exponent = self.graph().add(Node::Binary(Function2::Max, a.exponent, b.exponent));
-            [(a, value), (b, self.graph().add(Node::Neg(value)))].map(|(side, gap)| {
-                let below = self.system.graph.add(Node::Binary(Function2::Min, gap, self.zero));
-                let share = self.graph().call(Function::Exp, below);
-                Scaled { exponent, factor: self.graph().product(side.factor, share), ..side.clone() }
-            })
-        };
-        both[0].troubles[1] = trouble;
-        both
-    }
-
-    /// A value with the exponent of another, given by how much its own exceeds that.
-    ///
-    /// For `y > 0`, `exp(-y)` is at most `(k / y)^k`. So an exponential that falls outweighs a monomial that grows.
-    fn beside(&mut self, small: &Scaled, gap: &Scaled, large: &Scaled) -> Scaled {
-        let ratio = small.monomial.over(&large.monomial);
-        let needed = |&scale: &usize| {
-            let [own, of_gap] =
-                [&ratio, &gap.monomial].map(|monomial| monomial.exponents(scale)[0].nearest());
-            (own < 0.0 && of_gap < 0.0).then(|| ((own / of_gap) as i64).saturating_add(2).min(HIGHEST_POWER))
-        };
-        let power = self.small.iter().filter_map(needed).max();
-        let (monomial, share) = match power
-            .filter(|_| gap.exponent == self.zero && self.range(gap.factor).sup() < 0.0)
-        {
-            Some(power) => {
-                let (size, unknown) = (self.graph().number(-power), self.unknown());
-                let quotient = self.graph().quotient(size, gap.factor);
-                let most = self.graph().power(quotient, &power.into());
-                (small.monomial.times(&gap.monomial, &(-power).into()), self.graph().product(unknown, most))
-            }
-            None => {
-                let gap = self.value(gap);
-                (small.monomial.clone(), self.graph().call(Function::Exp, gap))
-            }
-        };
-        Scaled {
-            monomial,
-            exponent: large.exponent,
-            factor: self.graph().product(small.factor, share),
-            ..small.clone()
-        }
-    }
-
     /// Whether an expression is proved to be zero wherever it is defined, after a look at one sample.
     pub fn is_zero(&mut self, id: Id, sample: usize) -> bool {
         if self.is_spent() {
@@ -396,125 +290,4 @@ impl<'a> Scaling<'a> {
         }
         scaled
     }
-
-    fn unary(&mut self, function: Function, operand: Id, a: &Scaled) -> (Scaled, Option<Trouble>) {
-        use Function::*;
-        let (value, sign) = (self.value(a), self.range(a.factor));
-        let (is_large, has_order) =
-            (self.range(value).magnitude() > MODERATE, !a.monomial.is_one() || a.exponent != self.zero);
-        let trouble = match function {
-            Ln | Log2 | Log10 | Sign => self.vanishing(operand, None),
-            Sqrt | Cbrt | Exp | Exp2 => None,
-            _ => self.incomparable(&a.monomial),
-        };
-        let other = match function {
-            Sqrt | Cbrt => {
-                let (factor, order) =
-                    (self.graph().call(function, a.factor), if function == Sqrt { 2 } else { 3 });
-                return (self.power(a, &(&Rational::from(1) / &order.into()), factor), None);
-            }
-            Sign => {
-                let factor = self.graph().call(Sign, a.factor);
-                return (self.plain(factor), trouble);
-            }
-            Exp if is_large => {
-                let (exponent, one) = (self.graph().collect(&[(operand, 1.into())]), self.graph().number(1));
-                return (Scaled { exponent, ..self.plain(one) }, self.incomparable(&a.monomial));
-            }
-            Ln if has_order => return (self.logarithm(a), trouble),
-            Log2 | Log10 if has_order => self.graph().formula(&Node::Unary(function, operand)),
-            Exp2 | ExpM1 | Ln1p if is_large => self.graph().formula(&Node::Unary(function, operand)),
-            Sinh | Cosh | Tanh | Asinh | Acosh if is_large && !sign.contains(0.0) => {
-                Some(by_exp_and_ln(self.graph(), function, operand, sign.sup() < 0.0))
-            }
-            _ => None,
-        };
-        let scaled = other.map(|other| self.of(other)).unwrap_or_else(|| {
-            let factor = self.graph().call(function, value);
-            self.cancel(self.plain(factor))
-        });
-        (scaled, trouble)
-    }
-
-    /// The sum of the logarithms of its three parts, where `ln(s)` is `1 - (1 - ln s)`.
-    fn logarithm(&mut self, a: &Scaled) -> Scaled {
-        let (mut bounded, mut terms) = (self.graph().call(Function::Ln, a.factor), vec![self.of(a.exponent)]);
-        for (&scale, [own, logarithmic]) in &a.monomial.0 {
-            let (monomial, multiple) = (Monomial::of(scale, [0.into(), 1.into()]), self.graph().number(-own));
-            let (base, by) = (monomial.expression(self.graph()), self.graph().number(logarithmic.clone()));
-            let twice = self.graph().call(Function::Ln, base);
-            let twice = if logarithmic.is_zero() { by } else { self.graph().product(by, twice) };
-            let rest = self.graph().difference(twice, multiple);
-            bounded = self.graph().sum(bounded, rest);
-            terms.push(Scaled { monomial, ..self.plain(multiple) });
-        }
-        let first = self.cancel(self.plain(bounded));
-        terms.iter().fold(first, |sum, term| self.homogeneous(&Node::Add(Id::BLANK, Id::BLANK), &sum, term))
-    }
-
-    fn binary(
-        &mut self,
-        function: Function2,
-        operands: [Id; 2],
-        a: &Scaled,
-        b: &Scaled,
-    ) -> (Scaled, Option<Trouble>) {
-        let ([first, second], mut trouble) =
-            ([a, b].map(|side| self.value(side)), self.incomparable(&a.monomial));
-        let mut node = Node::Binary(function, first, second);
-        if function == Function2::Powf {
-            let has_order = !a.monomial.is_one() || a.exponent != self.zero;
-            if self.range(second).inf() <= 0.0 {
-                trouble = self.vanishing(operands[0], None).or(trouble);
-            }
-            let power = self.graph().rational(operands[1]).cloned();
-            if let Some(power) = power.filter(|_| has_order) {
-                let factor = self.graph().add(Node::Binary(function, a.factor, operands[1]));
-                return (
-                    self.power(a, &power, factor),
-                    trouble.filter(|trouble| matches!(trouble, Trouble::Vanishing(..))),
-                );
-            } else if self.range(a.factor).inf() > 0.0
-                && (has_order || self.range(second).magnitude() > MODERATE)
-            {
-                let logarithm = self.graph().call(Function::Ln, operands[0]);
-                let exponent = self.graph().product(operands[1], logarithm);
-                let power = self.graph().call(Function::Exp, exponent);
-                if self.graph().dependence(operands[1]) == Dependence::Variables || has_order {
-                    return (self.of(power), trouble);
-                }
-            }
-        } else if function == Function2::Atan2 {
-            let (order, [y, x]) = self.align(a, b);
-            (node, trouble) = (Node::Binary(function, y, x), order.troubles[1]);
-        }
-        let factor = self.graph().add(node);
-        (self.cancel(self.plain(factor)), trouble)
-    }
-}
-
-/// A hyperbolic function or its inverse, in a form in which nothing cancels for a large operand of this sign.
-fn by_exp_and_ln(graph: &mut Graph, function: Function, operand: Id, is_negative: bool) -> Id {
-    let (one, two) = (graph.number(1), graph.number(2));
-    let x = if is_negative { graph.add(Node::Neg(operand)) } else { operand };
-    let (opposite, square) = (graph.add(Node::Neg(x)), graph.add(Node::Powi(x, 2)));
-    let [up, down] = [x, opposite].map(|exponent| graph.call(Function::Exp, exponent));
-    let (sum, difference) = (graph.sum(up, down), graph.difference(up, down));
-    let value = match function {
-        Function::Cosh => return graph.quotient(sum, two),
-        Function::Sinh => graph.quotient(difference, two),
-        Function::Tanh => graph.quotient(difference, sum),
-        // Where the operand of `acosh` is negative it has no value, and any will do.
-        _ => {
-            let radicand = if function == Function::Asinh {
-                graph.sum(square, one)
-            } else {
-                graph.difference(square, one)
-            };
-            let root = graph.call(Function::Sqrt, radicand);
-            let argument = graph.sum(x, root);
-            graph.call(Function::Ln, argument)
-        }
-    };
-    if is_negative { graph.add(Node::Neg(value)) } else { value }
 }
