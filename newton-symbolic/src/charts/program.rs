@@ -25,14 +25,21 @@ pub struct Program {
     pub rows: Vec<Row>,
     /// Whether each slot is defined at each solution. That of a branch may not be.
     is_required: Vec<bool>,
+    work: u64,
 }
 
 impl Program {
     /// That of some rows in so many variables. Any further variable lies between 0 and 1.
     pub fn new(system: &System, variables: usize, rows: &[(Id, Interval)]) -> Self {
         let (graph, definitions) = (&system.graph, vec![Definition::Variable; variables]);
-        let mut program =
-            Self { variables, definitions, addends: Vec::new(), rows: Vec::new(), is_required: Vec::new() };
+        let mut program = Self {
+            variables,
+            definitions,
+            addends: Vec::new(),
+            rows: Vec::new(),
+            is_required: Vec::new(),
+            work: 0,
+        };
         let (mut slots, mut fixed) = (FxHashMap::<Id, u32>::default(), system.values_on(&[]));
         let is_fixed = |id| graph.dependence(id) != Dependence::Variables;
         for id in graph.reachable_until(&Vec::from_iter(rows.iter().map(|row| row.0)), is_fixed) {
@@ -57,7 +64,14 @@ impl Program {
                 is_required[operand] |= is_required[slot];
             }
         }
-        Self { is_required, ..program }
+        let work = program.definitions.iter().map(|definition| match *definition {
+            Definition::Unary(Univariate::Function(function), _) if function >= Function::Sinc => 1500,
+            Definition::Binary(function, ..) if function.has_order() => 3000,
+            Definition::Unary(Univariate::Function(_) | Univariate::RealPower(_), _)
+            | Definition::Binary(..) => 50,
+            _ => 14,
+        });
+        Self { is_required, work: work.sum(), ..program }
     }
 
     fn lower(&mut self, graph: &Graph, id: Id, slots: &FxHashMap<Id, u32>) -> Definition {
@@ -104,7 +118,7 @@ impl Program {
 
     /// What one pass over its slots costs.
     pub fn work(&self) -> u64 {
-        16 * self.definitions.len() as u64
+        self.work
     }
 
     /// The values of all slots at the solutions in a box, or `None` if there is none. It counts its passes.

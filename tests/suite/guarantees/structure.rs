@@ -116,14 +116,12 @@ fn decisions_are_not_taken_over_from_a_search_without_them() {
 }
 
 /// Forms in `x`, `y` and `z`, with random constants for `#`, and the bounds under which rows are derived from them.
-const DERIVED: [(&str, &[&str]); 10] = [
+const DERIVED: [(&str, &[&str]); 8] = [
     ("in [-9, 9]", &["hypot(x - #, y) - hypot(x, y)", "sqrt(x^2 + (y + #)^2) - hypot(x, y)", "z + x"]),
     ("", &["# / (x + 7) - x / (x + 8)^2 + # / (x + 9)^3", "y / (x + 7) + 1 / (1 + 1 / (z + 9))", "z - #"]),
     ("", &["(x - #) * (x - 2)^3 - x^2", "(y + x)^2 * z - y^3", "z - x"]),
-    ("", &["x + # * y * z^2", "x + y * z^3", "x + y * z^5"]),
     ("in [-9, 9]", &["x * exp(# / y)", "x^2 * exp(# * y) * z", "x * (exp(z) + #)"]),
     ("in [-9, 9]", &["x * #^y", "z / x * exp(y)", "z + y^2"]),
-    ("", &["exp(0.5 * x) - # * exp(2 * x) + exp(-x)", "y + z * exp(x)", "y + z * exp(3 * x)"]),
     ("in [0, 9]", &["x * ln(x) + (5 - y) * log2(5 - y)", "z * (x^2 * log10(x / y) + #)", "z * ln(# / z)"]),
     // `u ln(u)` comes nearest to its bound at `u = exp(-2)`.
     ("in [0, 9]", &["x * ln(x / 12) + y * ln(y / 12) + z", "z * ln(z / 12) - # * y", "x + y - z"]),

@@ -31,12 +31,9 @@ fn a_pole_is_named_by_its_line() {
     let system = newton::system! {
         var x, y in [0, 1];
         y == 2 * x;
-        1 / (x^2 - 0.1) - 1 / sin(x^2 - 0.1) == 0;
+        gamma(x - 0.3) + gamma(0.3 - x) == 7;
     };
-    assert_says(
-        &system.solver().work_limit(1_000_000).solve(),
-        &format!("the equation on line {line} has a pole"),
-    );
+    assert_says(&system.solve(), &format!("the equation on line {line} has a pole"));
 }
 
 #[test]
