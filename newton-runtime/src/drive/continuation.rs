@@ -98,7 +98,7 @@ impl State {
         generation: u32,
         mut meter: Meter<'_>,
     ) -> Result<bool, Interrupted> {
-        let is_wanted = self.may_take_shortcut(engine);
+        let is_wanted = self.may_take_shortcut(engine, generation);
         if is_wanted && let Some(state) = self.after_shortcut(engine, generation, &mut meter)? {
             *self = state;
             self.stats.work += meter.spent();

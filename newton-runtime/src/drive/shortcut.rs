@@ -13,6 +13,8 @@ use crate::context::{Boxes, Interrupted, Meter, SearchHints, Status, intersect, 
 use crate::finish::exact::{is_far, may_be_refined, sizes, take_findings};
 use crate::strategy::Engine;
 
+/// A search in up to so many variables is watched for undecided boxes, until this generation.
+const MOST_BLURRED: (usize, u32) = (10, 7);
 /// With bounds, the far field is left to the search until this generation.
 const FIRST_WITH_BOUNDS: u32 = 5;
 /// Taylor forms get a short trial on the whole of a search until the first work, and a long one after the second.
@@ -53,10 +55,18 @@ impl State {
         hull
     }
 
-    /// Whether the exact methods may have something to do in a later generation.
-    pub(super) fn may_take_shortcut(&self, engine: Engine<'_>) -> bool {
+    /// Whether the exact methods may have something to do in this generation or a later one.
+    pub(super) fn may_take_shortcut(&self, engine: Engine<'_>, generation: u32) -> bool {
+        let variables = engine.network.variables;
+        let may_be_blurred =
+            variables <= MOST_BLURRED.0 && (generation < MOST_BLURRED.1 || self.is_blurred(engine));
         engine.exact_text.is_some()
-            && (engine.network.variables == 1 || is_far(&self.open_hull(), &sizes(&self.found)))
+            && (variables == 1 || may_be_blurred || is_far(&self.open_hull(), &sizes(&self.found)))
+    }
+
+    /// Whether so many boxes are undecided that rounding may be what keeps the search from ending.
+    fn is_blurred(&self, engine: Engine<'_>) -> bool {
+        self.found.cells.count() >= 16 && may_be_refined(engine)
     }
 
     /// The search after the exact methods have had their turn, if they have one in this generation.
@@ -70,17 +80,20 @@ impl State {
         let is_unbounded = hull.iter().any(|x| !x.is_bounded());
         let looks_far =
             generation % 2 == 1 && is_far(&hull, &sizes) && (is_unbounded || generation >= FIRST_WITH_BOUNDS);
+        let is_blurred = generation % 2 == 1 && hull.len() <= MOST_BLURRED.0 && self.is_blurred(engine);
         let is_scalar = hull.len() == 1 && may_be_refined(engine);
-        let Some(mut system) = (looks_far || is_scalar).then(|| engine.exact_system()).flatten() else {
+        let Some(mut system) =
+            (looks_far || is_blurred || is_scalar).then(|| engine.exact_system()).flatten()
+        else {
             return Ok(None);
         };
         let (mut state, effort) =
             (self.clone(), self.stats.work.min(QUOTA.0 << generation.min(SearchHints::EARLY_GENERATIONS)));
-        if is_scalar && state.solve_scalar(engine, &mut system, effort, meter)? {
+        if is_scalar && state.solve_precisely(engine, &mut system, effort, meter)? {
             return Ok(Some(state));
         }
-        if looks_far {
-            let effort = if is_unbounded { effort } else { effort / 16 };
+        if looks_far || is_blurred {
+            let effort = if is_unbounded { effort } else { effort / if is_blurred { 4 } else { 16 } };
             if let Some(cover) =
                 limited(4 * effort, meter, |meter| ideal::cover(&mut system, &hull, meter))?.flatten()
                 && !cover.iter().any(|cell| is_far(cell, &sizes))
@@ -88,17 +101,22 @@ impl State {
                 state.forget_open_boxes();
                 state.add_candidates(engine, cover.iter().map(Vec::as_slice));
                 return Ok(Some(state));
-            } else if let Some(bound) = limited(2 * effort, meter, |meter| {
-                charts::bound(&mut system, (&hull, &sizes), effort, meter)
-            })? {
+            } else if looks_far
+                && let Some(bound) = limited(2 * effort, meter, |meter| {
+                    charts::bound(&mut system, (&hull, &sizes), effort, meter)
+                })?
+            {
                 state.clip_open_boxes(&bound);
             }
+        }
+        if is_blurred && !is_scalar && !is_unbounded {
+            state.solve_precisely(engine, &mut system, effort, meter)?;
         }
         Ok(Some(state))
     }
 
-    /// Ends a search in one variable, if it is for the roots of a polynomial, or if rounding has left boxes undecided.
-    fn solve_scalar(
+    /// Ends a search in more precision, if that leaves nothing open.
+    fn solve_precisely(
         &mut self,
         engine: Engine<'_>,
         system: &mut System,
@@ -108,7 +126,8 @@ impl State {
         let (hull, is_polynomial) = (self.open_hull(), precise::is_polynomial(system));
         let effort = match () {
             () if is_polynomial => 512 * effort,
-            () if self.found.cells.count() >= 16 && effort >= LEAST_FOR_SERIES => 16 * effort,
+            () if hull.len() > 1 => effort / 2,
+            () if self.is_blurred(engine) && effort >= LEAST_FOR_SERIES => 16 * effort,
             () if effort <= MOST_FOR_TRIAL => effort / 2,
             () => return Ok(false),
         };

@@ -6,7 +6,8 @@ use newton_symbolic::system::System;
 use newton_symbolic::{charts, ideal, precise};
 
 use super::exact::{
-    EFFORT, LEAST_WASTED, MOST_WASTED, is_far, is_singular, may_be_refined, metered, sizes, take_findings,
+    EFFORT, LEAST_WASTED, MOST_WASTED, around, is_far, is_singular, may_be_refined, metered, sizes,
+    take_findings,
 };
 use super::group::Group;
 use super::{Leave, Unproved};
@@ -129,15 +130,19 @@ impl<'a> Attempts<'a> {
     ) -> Result<bool, Interrupted> {
         let (engine, hull) = (self.engine, &group.hull[..]);
         let is_far = self.is_far(group);
-        if !is_far && is_singular(engine, hull) && self.refutes(hull, 0.0, EFFORT, leave)? {
-            return Ok(true);
-        } else if is_far && !precise::is_polynomial(&mut self.system) {
+        let wider = Vec::from_iter(hull.iter().copied().map(around));
+        for cell in [&wider, hull].into_iter().filter(|cell| !is_far && is_singular(engine, cell)) {
+            if self.refutes(cell, 0.0, EFFORT / 2, leave)? {
+                return Ok(true);
+            }
+        }
+        if is_far && !precise::is_polynomial(&mut self.system) {
             // It is not known which method will end first, so all take turns, with more work each time.
             for (turn, effort) in FAR_EFFORTS.into_iter().enumerate() {
                 let is_new = turn >= self.turns;
                 if self.cover.is_none()
                     && (is_new || turn + 1 < FAR_EFFORTS.len())
-                    && self.refutes(hull, (turn % 2) as f64, effort, leave)?
+                    && self.refutes(&wider, (turn % 2) as f64, effort, leave)?
                 {
                     return Ok(true);
                 } else if self.cover.is_none() && is_new {
@@ -157,8 +162,11 @@ impl<'a> Attempts<'a> {
             return Ok(true);
         }
         self.wasted += LEAST_WASTED;
-        // In several variables, a long covering is a curve.
-        if !may_be_refined(engine) || (hull.len() > 1 && !group.is_small(engine)) {
+        // In several variables, a long covering of boxes at the tolerance is a curve. Rounding leaves wider ones.
+        let is_coarse = |&member: &usize| !Group::of(cells, alloc::vec![member]).fits(engine, |_, _| 0.0);
+        if !may_be_refined(engine)
+            || (hull.len() > 1 && !group.is_small(engine) && !group.members.iter().any(is_coarse))
+        {
             return Ok(false);
         }
         let searched: Vec<Interval> = hull.iter().map(|&x| widen(x, 0.0)).collect();

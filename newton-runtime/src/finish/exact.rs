@@ -44,6 +44,12 @@ pub(crate) fn is_singular(engine: Engine<'_>, cell: &[Interval]) -> bool {
     values.any(|value| !value.continuous || !value.range.is_bounded() || value.range.magnitude() < 1e-290)
 }
 
+/// A little more than an interval. Rounding blurs the boxes beside a singularity too, and a chart at it refutes those.
+pub(crate) fn around(x: Interval) -> Interval {
+    let near = if x.magnitude() < 1e-7 { x.hull(Interval::ZERO) } else { x };
+    near + Interval::UNIT * (1e-7 * near.mignitude())
+}
+
 /// Whether more precision can tell the roots apart. It cannot where each is a path.
 pub(crate) fn may_be_refined(engine: Engine<'_>) -> bool {
     let is_thin =

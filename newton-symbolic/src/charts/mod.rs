@@ -27,6 +27,8 @@ use crate::system::System;
 const FAR: f64 = 64.0;
 /// A bound within so many times the radii is good enough.
 const NEAR: f64 = 4.0;
+/// Splitting a variable that is this near zero is unlikely to help.
+const TINY: f64 = 1e-7;
 /// The most changes of coordinates that follow one another.
 const MOST_CHANGES: usize = 24;
 /// The relations are scaled anew after so many splits: at first, and later.
@@ -88,7 +90,11 @@ impl<'a> Search<'a> {
         let asks_sign = |x: Interval| [x.inf(), x.sup()].iter().all(|&end| end == 0.0 || end.is_infinite());
         let signed = || chart.rows.iter().filter(|row| asks_sign(row.1) && row.1 != Interval::ENTIRE);
         let scaled: Vec<Scaled> = signed().map(|row| scaling.of(row.0)).collect();
-        let has_stalled = task.splits >= 2 * cell.ranges.len() + 2;
+        let is_tiny = |(variable, x): (usize, &Interval)| {
+            !cell.is_scale(variable) && !x.is_point() && x.magnitude() < TINY
+        };
+        let has_stalled =
+            task.splits >= 2 * cell.ranges.len() + 2 || cell.ranges.iter().enumerate().any(is_tiny);
         let change =
             (chart.changes < MOST_CHANGES).then(|| change::choose(&mut scaling, cell, &scaled, has_stalled));
         let cells = change.flatten().and_then(|change| changed(&mut scaling, cell, change));

@@ -151,3 +151,27 @@ fn a_block_that_rounding_keeps_wide_does_not_repeat_the_later_ones() {
     let report = Model::parse(text).unwrap().solve();
     assert!(report.count().is_some() && report.stats().boxes < 20_000, "{report}");
 }
+
+#[test]
+fn a_variable_that_tends_to_a_zero_of_a_factor_is_followed_far_out() {
+    // The second equation leaves only `t = 1`, since `t = 0` would need an infinite `v`.
+    has_roots(
+        "var v, t; v * (1 - exp(-t)) == 2 * (1 - exp(-1)); v * (1 - exp(-t)) * t + t^3 == t * (3 - 2 * exp(-1)); t > -0.5;",
+        &[2.0],
+    );
+}
+
+#[test]
+fn a_pole_on_an_axis_is_no_root() {
+    // The pulls of two equal masses cancel only half-way between them.
+    let text = "var x, y in [-3, 3]; let r[i in 0..2] = sqrt((x - 0.1 - i)^2 + y^2);
+        sum(i in 0..2, (x - 0.1 - i) / r[i]^3) == 0; sum(i in 0..2, y / r[i]^3) == 0;";
+    has_roots(text, &[0.6]);
+}
+
+#[test]
+fn ill_conditioned_moments_are_solved_within_bounds() {
+    let text = "var v[2] in [499, 501]; var w[2] in [0, 1];
+        for k in 0..4 { w[0] * v[0]^k + w[1] * v[1]^k == 0.25 * 499.997^k + 0.75 * 500.001^k; }";
+    has_roots(text, &[499.997, 500.001]);
+}

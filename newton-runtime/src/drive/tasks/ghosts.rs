@@ -8,7 +8,7 @@ use newton_symbolic::charts;
 use super::Task;
 use crate::arithmetic::Interval;
 use crate::context::{Meter, Place, join};
-use crate::finish::exact::is_singular;
+use crate::finish::exact::{around, is_singular};
 use crate::search::{Continuum, far_direction};
 use crate::strategy::Engine;
 
@@ -18,11 +18,6 @@ const EFFORT: [u64; 2] = [1_000_000, 200_000];
 const MOST_WORK: u64 = 20_000_000;
 /// The most boxes that are tried as one.
 const LONGEST_RUN: usize = 32;
-
-/// A little more than an interval. Rounding blurs the boxes beside a singularity too, and a chart at it refutes those.
-fn around(x: Interval) -> Interval {
-    x + Interval::UNIT * (1e-7 * x.mignitude())
-}
 
 impl Task {
     /// Drops the boxes that charts refute, if the task has come upon undecided ones.

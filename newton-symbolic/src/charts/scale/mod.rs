@@ -190,6 +190,11 @@ impl<'a> Scaling<'a> {
                     None,
                 )
             }
+            (&Node::Variable(index), _) => {
+                let fixed = self.cell.ranges.get(index as usize).filter(|range| range.is_point());
+                let value = fixed.map_or(id, |range| self.system.graph.float(range.inf()));
+                (self.plain(value), None)
+            }
             (_, []) => (self.plain(id), None),
             (Node::Total(_), [a]) => (a.clone(), None),
             (Node::Neg(_) | Node::Unary(Function::Abs, _), [a]) => {
