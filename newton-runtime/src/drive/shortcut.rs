@@ -17,6 +17,9 @@ use crate::strategy::Engine;
 const MOST_BLURRED: (usize, u32) = (10, 7);
 /// With bounds, the far field is left to the search until this generation.
 const FIRST_WITH_BOUNDS: u32 = 5;
+/// A search in that few variables that is still open in this generation may be ill-conditioned, with no box undecided
+/// yet. Elimination gets a short trial then.
+const TRIAL_OF_ELIMINATION: u32 = 5;
 /// Taylor forms get a short trial on the whole of a search until the first work, and a long one after the second.
 const MOST_FOR_TRIAL: u64 = 8_000_000;
 const LEAST_FOR_SERIES: u64 = 100_000_000;
@@ -82,8 +85,9 @@ impl State {
             generation % 2 == 1 && is_far(&hull, &sizes) && (is_unbounded || generation >= FIRST_WITH_BOUNDS);
         let is_blurred = generation % 2 == 1 && hull.len() <= MOST_BLURRED.0 && self.is_blurred(engine);
         let is_scalar = hull.len() == 1 && may_be_refined(engine);
+        let is_trial = generation == TRIAL_OF_ELIMINATION && hull.len() <= MOST_BLURRED.0;
         let Some(mut system) =
-            (looks_far || is_blurred || is_scalar).then(|| engine.exact_system()).flatten()
+            (looks_far || is_blurred || is_scalar || is_trial).then(|| engine.exact_system()).flatten()
         else {
             return Ok(None);
         };
@@ -92,8 +96,13 @@ impl State {
         if is_scalar && state.solve_precisely(engine, &mut system, effort, meter)? {
             return Ok(Some(state));
         }
-        if looks_far || is_blurred {
-            let effort = if is_unbounded { effort } else { effort / if is_blurred { 4 } else { 16 } };
+        if looks_far || is_blurred || is_trial {
+            let effort = match () {
+                () if is_unbounded => effort,
+                () if is_blurred => effort / 4,
+                () if looks_far => effort / 16,
+                () => effort / 128,
+            };
             if let Some(cover) =
                 limited(4 * effort, meter, |meter| ideal::cover(&mut system, &hull, meter))?.flatten()
                 && !cover.iter().any(|cell| is_far(cell, &sizes))

@@ -90,11 +90,8 @@ impl<'a> Search<'a> {
         let asks_sign = |x: Interval| [x.inf(), x.sup()].iter().all(|&end| end == 0.0 || end.is_infinite());
         let signed = || chart.rows.iter().filter(|row| asks_sign(row.1) && row.1 != Interval::ENTIRE);
         let scaled: Vec<Scaled> = signed().map(|row| scaling.of(row.0)).collect();
-        let is_tiny = |(variable, x): (usize, &Interval)| {
-            !cell.is_scale(variable) && !x.is_point() && x.magnitude() < TINY
-        };
-        let has_stalled =
-            task.splits >= 2 * cell.ranges.len() + 2 || cell.ranges.iter().enumerate().any(is_tiny);
+        let is_tiny = |x: &Interval| !x.is_point() && x.magnitude() < TINY;
+        let has_stalled = task.splits >= 2 * cell.ranges.len() + 2 || cell.ranges.iter().any(is_tiny);
         let change =
             (chart.changes < MOST_CHANGES).then(|| change::choose(&mut scaling, cell, &scaled, has_stalled));
         let cells = change.flatten().and_then(|change| changed(&mut scaling, cell, change));
