@@ -38,14 +38,15 @@ impl Task {
         });
         let Some(mut system) = open.first().and_then(|_| engine.exact_system()) else { return };
         // The newest boxes lie together, so they are taken in runs, which grow while they are refuted.
-        let (mut is_ghost, mut run, mut spent, mut wasted) = (alloc::vec![false; self.boxes], 4, 0, 0);
+        let (mut is_ghost, mut run, mut spent, mut wasted) = (alloc::vec![false; self.boxes], 4, 0, 0_u64);
         while !open.is_empty() && spent < MOST_WORK && wasted < 4 * effort {
             let (first, meter) = (open.len().saturating_sub(run), &mut Meter::new(2 * effort, None));
             let mut hull = open[first].1.clone();
             open[first..].iter().for_each(|(_, cell)| join(&mut hull, cell));
             if charts::refutes(&mut system, (&hull, &sizes), effort, meter) == Ok(true) {
                 open.drain(first..).for_each(|(place, _)| is_ghost[place] = true);
-                run = (2 * run).min(LONGEST_RUN);
+                // Each success pays for part of a failure, so the work goes on for as long as it drops boxes.
+                (run, wasted) = ((2 * run).min(LONGEST_RUN), wasted.saturating_sub(effort / 2));
             } else {
                 open.truncate(if first + 1 == open.len() { first } else { open.len() });
                 (run, wasted) = (run.div_ceil(4), wasted + meter.spent().max(effort / 8));
