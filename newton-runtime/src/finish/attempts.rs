@@ -80,8 +80,10 @@ impl<'a> Attempts<'a> {
                 left.extend(group.members);
                 continue;
             }
+            let wasted = self.wasted;
             match self.attempt(cells, &group, &mut findings, leave) {
-                Ok(true) => has_changed = true,
+                // The short trials that came before a success are not held against the other groups.
+                Ok(true) => (has_changed, self.wasted) = (true, wasted),
                 Ok(false) if group.members.len() > 1 && !group.is_small(self.engine) => {
                     let other = group.split_off(cells);
                     open.insert(0, group.members);
@@ -181,7 +183,6 @@ impl<'a> Attempts<'a> {
             (self.wasted, self.effort) = (self.wasted + work, (self.effort / 2).max(EFFORT / 8));
             return Ok(false);
         };
-        self.wasted -= LEAST_WASTED;
         self.effort = if found.roots.is_empty() { self.effort } else { (4 * self.effort).min(8 * EFFORT) };
         self.existing.extend(take_findings(engine, &mut self.system, (&found, &searched), findings));
         Ok(true)
