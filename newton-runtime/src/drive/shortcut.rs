@@ -118,7 +118,8 @@ impl State {
                 state.clip_open_boxes(&bound);
             }
         }
-        if is_blurred && !is_scalar && !is_unbounded {
+        // The boxes of a curve are undecided too, so this is not tried again with more work.
+        if is_blurred && !is_scalar && !is_unbounded && generation == 1 {
             state.solve_precisely(engine, &mut system, effort, meter)?;
         }
         Ok(Some(state))
