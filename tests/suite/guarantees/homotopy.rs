@@ -58,7 +58,10 @@ fn search(text: &str, parameters: &[Interval], random: &mut Rng, finishes: bool)
         &|engine, state| {
             (state.continuation, state.stats.work) = (Continuation::Before(0), 1 << 40);
             let mut limit = state.stats.work;
-            while !state.tasks.is_empty() && (finishes || !matches!(state.continuation, Continuation::Over)) {
+            let has_tracked = |continuation: &Continuation| {
+                matches!(continuation, Continuation::After(_) | Continuation::Over)
+            };
+            while !state.tasks.is_empty() && (finishes || !has_tracked(&state.continuation)) {
                 limit += 3000;
                 state.run(engine, goal_of(engine), &Limits::counted(limit, 100_000));
             }
