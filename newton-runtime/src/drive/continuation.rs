@@ -99,8 +99,8 @@ impl State {
         mut meter: Meter<'_>,
     ) -> Result<bool, Interrupted> {
         let is_wanted = self.may_take_shortcut(engine, generation);
-        if is_wanted && let Some(state) = self.after_shortcut(engine, generation, &mut meter)? {
-            *self = state;
+        if is_wanted {
+            self.try_exact_methods(engine, generation, &mut meter)?;
             self.stats.work += meter.spent();
         }
         Ok(is_wanted)

@@ -72,13 +72,14 @@ impl State {
         self.found.cells.count() >= 16 && may_be_refined(engine)
     }
 
-    /// The search after the exact methods have had their turn, if they have one in this generation.
-    pub(super) fn after_shortcut(
-        &self,
+    /// Gives the exact methods their turn, if they have one in this generation. None runs after one has changed the search,
+    /// so an interruption changes nothing.
+    pub(super) fn try_exact_methods(
+        &mut self,
         engine: Engine<'_>,
         generation: u32,
         meter: &mut Meter<'_>,
-    ) -> Result<Option<Self>, Interrupted> {
+    ) -> Result<(), Interrupted> {
         let (hull, sizes) = (self.open_hull(), sizes(&self.found));
         let is_unbounded = hull.iter().any(|x| !x.is_bounded());
         let looks_far =
@@ -89,12 +90,11 @@ impl State {
         let Some(mut system) =
             (looks_far || is_blurred || is_scalar || is_trial).then(|| engine.exact_system()).flatten()
         else {
-            return Ok(None);
+            return Ok(());
         };
-        let (mut state, effort) =
-            (self.clone(), self.stats.work.min(QUOTA.0 << generation.min(SearchHints::EARLY_GENERATIONS)));
-        if is_scalar && state.solve_precisely(engine, &mut system, effort, meter)? {
-            return Ok(Some(state));
+        let effort = self.stats.work.min(QUOTA.0 << generation.min(SearchHints::EARLY_GENERATIONS));
+        if is_scalar && self.solve_precisely(engine, &mut system, &hull, effort, meter)? {
+            return Ok(());
         }
         if looks_far || is_blurred || is_trial {
             let effort = match () {
@@ -107,45 +107,46 @@ impl State {
                 limited(4 * effort, meter, |meter| ideal::cover(&mut system, &hull, meter))?.flatten()
                 && !cover.iter().any(|cell| is_far(cell, &sizes))
             {
-                state.forget_open_boxes();
-                state.add_candidates(engine, cover.iter().map(Vec::as_slice));
-                return Ok(Some(state));
+                self.forget_open_boxes();
+                self.add_candidates(engine, cover.iter().map(Vec::as_slice));
+                return Ok(());
             } else if looks_far
                 && let Some(bound) = limited(2 * effort, meter, |meter| {
                     charts::bound(&mut system, (&hull, &sizes), effort, meter)
                 })?
             {
-                state.clip_open_boxes(&bound);
+                self.clip_open_boxes(&bound);
+                return Ok(());
             }
         }
         // The boxes of a curve are undecided too, so this is not tried again with more work.
         if is_blurred && !is_scalar && !is_unbounded && generation == 1 {
-            state.solve_precisely(engine, &mut system, effort, meter)?;
+            self.solve_precisely(engine, &mut system, &hull, effort, meter)?;
         }
-        Ok(Some(state))
+        Ok(())
     }
 
-    /// Ends a search in more precision, if that leaves nothing open.
+    /// Ends a search whose open boxes lie in `hull` in more precision, if that leaves nothing open.
     fn solve_precisely(
         &mut self,
         engine: Engine<'_>,
         system: &mut System,
+        hull: &[Interval],
         effort: u64,
         meter: &mut Meter<'_>,
     ) -> Result<bool, Interrupted> {
-        let (hull, is_polynomial) = (self.open_hull(), precise::is_polynomial(system));
         let effort = match () {
-            () if is_polynomial => 512 * effort,
+            () if precise::is_polynomial(system) => 512 * effort,
             () if hull.len() > 1 => effort / 2,
             () if self.is_blurred(engine) && effort >= LEAST_FOR_SERIES => 16 * effort,
             () if effort <= MOST_FOR_TRIAL => effort / 2,
             () => return Ok(false),
         };
         let findings =
-            limited(2 * effort, meter, |meter| precise::roots_in(system, &hull, effort, meter))?.flatten();
+            limited(2 * effort, meter, |meter| precise::roots_in(system, hull, effort, meter))?.flatten();
         let Some(findings) = findings.filter(|findings| findings.cells.is_empty()) else { return Ok(false) };
         self.forget_open_boxes();
-        take_findings(engine, system, (&findings, &hull), &mut self.found);
+        take_findings(engine, system, (&findings, hull), &mut self.found);
         Ok(true)
     }
 
