@@ -5,6 +5,8 @@ mod expand;
 mod krawczyk;
 mod series;
 
+use std::sync::Arc;
+
 use bernstein::Band;
 use expand::Equations;
 use krawczyk::{Krawczyk, Outcome, Piece};
@@ -14,7 +16,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::ball::{Ball, Magnitude};
-use crate::expression::Atom;
+use crate::expression::{Atom, Polynomial};
 use crate::graph::Node;
 use crate::system::System;
 
@@ -187,19 +189,28 @@ fn halves(piece: Piece, variable: usize) -> [Piece; 2] {
     })
 }
 
-/// The one equation, if it is a polynomial in the one variable wherever it is defined.
-fn polynomial(system: &mut System) -> Option<Band> {
+/// The one equation and its degree, if it is a polynomial in the one variable wherever it is defined.
+fn polynomial(system: &mut System) -> Option<(Arc<Polynomial>, u32)> {
     let [equation] = system.equations()[..] else { return None };
     let polynomial = (system.variables == 1).then(|| system.forms.polynomial(&system.graph, equation))??;
     let is_variable = |atom: u32| system.forms.atoms[atom as usize] == Atom::Leaf(Node::Variable(0));
-    let degree = |monomial: &[(u32, u32)]| monomial.first().map_or(0, |factor| factor.1);
     let highest = polynomial.0.keys().map(|monomial| degree(monomial)).max()?;
-    (polynomial.atoms().all(is_variable) && (1..=HIGHEST_DEGREE).contains(&highest)).then_some(())?;
+    let is_fit = polynomial.atoms().all(is_variable) && (1..=HIGHEST_DEGREE).contains(&highest);
+    is_fit.then_some((polynomial, highest))
+}
+
+/// That of a monomial in one atom.
+fn degree(monomial: &[(u32, u32)]) -> u32 {
+    monomial.first().map_or(0, |factor| factor.1)
+}
+
+/// The zeros of a polynomial of this degree in one atom.
+fn zeros(polynomial: &Polynomial, highest: u32) -> Band {
     let mut coefficients = vec![BigInt::ZERO; highest as usize + 1];
     for (monomial, value) in polynomial.0.keys().zip(polynomial.integer_coefficients()) {
         coefficients[degree(monomial) as usize] = value;
     }
-    Some(Band { coefficients, slack: BigInt::ZERO, finest: FINEST_OF_POLYNOMIAL })
+    Band { coefficients, slack: BigInt::ZERO, finest: FINEST_OF_POLYNOMIAL }
 }
 
 /// Whether the system has one equation, which is a polynomial in its one variable.
@@ -219,9 +230,9 @@ pub fn roots_in(
     effort: u64,
     meter: &mut Meter<'_>,
 ) -> Result<Option<Findings>, Interrupted> {
-    if let Some(polynomial) = polynomial(system) {
+    if let Some((polynomial, degree)) = polynomial(system) {
         system.pay(0, meter)?;
-        return polynomial.isolate(cell[0], meter).map(Some);
+        return zeros(&polynomial, degree).isolate(cell[0], meter).map(Some);
     }
     let enclosure = |piece: &Piece| Vec::from_iter(piece.cell.iter().map(Ball::enclosure));
     Ok(Search::run(system, cell, meter.spent() + effort, meter)?.map(|search| Findings {
