@@ -105,7 +105,7 @@ fn add_pieces(
         let [a, b] = system.graph.affine_in(test, part)?;
         (!values.range(&system.graph, a).contains(0.0)).then_some(())?;
         let zero = system.graph.number(0);
-        let seam = solved(&mut system.graph, zero, [a, b]);
+        let seam = system.graph.solved(zero, [a, b]);
         let gaps = [below, above].map(|side| system.graph.difference(side, on));
         let gaps = system.graph.substitute(&gaps, &[(part, seam)]);
         gaps.into_iter().all(|gap| system.is_zero(gap)).then_some((part, [a, b]))
@@ -116,7 +116,7 @@ fn add_pieces(
             // A branch need be defined only on its own side, where this is the same function.
             let zero = system.graph.number(0);
             let own = system.graph.add(Node::Binary(limit, test, zero));
-            let clamped = solved(&mut system.graph, own, [a, b]);
+            let clamped = system.graph.solved(own, [a, b]);
             let side = system.graph.substitute(&[side], &[(part, clamped)])[0];
             let side = with_collected_operands(&mut system.graph, side, values)?;
             add_pieces(system, side, values, seams, pieces)?;
@@ -124,12 +124,6 @@ fn add_pieces(
     }
     // Its values on the seam are theirs, but it must be defined there.
     if on == below || on == above { Some(()) } else { add_pieces(system, on, values, seams, &mut Vec::new()) }
-}
-
-/// The `x` for which `a * x + b` is `value`.
-fn solved(graph: &mut Graph, value: Id, [a, b]: [Id; 2]) -> Id {
-    let rest = graph.difference(value, b);
-    graph.quotient(rest, a)
 }
 
 /// Collects the terms under each function, so that `sqrt(x - c)` at `x = c + m` is seen to be defined. It gives up if

@@ -21,8 +21,7 @@ const MOST_RESTARTS: usize = 16;
 /// A proved box near a finite point, as a report would have it.
 pub(crate) fn certify(engine: Engine<'_>, point: &[f64]) -> Result<(Status, Vec<Interval>), Failure> {
     #[cfg(feature = "std")]
-    let seamless =
-        engine.exact_text.and_then(|text| crate::prove::seams::Seamless::new(engine.relations, text.get()));
+    let seamless = engine.seamless();
     #[cfg(feature = "std")]
     let engine = seamless.as_ref().map_or(engine, |relations| Engine { relations, ..engine });
     let (status, cell) = prove_near(engine, point)?;

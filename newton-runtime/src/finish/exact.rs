@@ -52,9 +52,8 @@ pub(crate) fn around(x: Interval) -> Interval {
 
 /// Whether more precision can tell the roots apart. It cannot where each is a path.
 pub(crate) fn may_be_refined(engine: Engine<'_>) -> bool {
-    let is_thin =
-        |index| Some(engine.relations.parameter(index)).is_some_and(|x| x.width() <= 1e-15 * x.magnitude());
-    engine.network.is_square() && (0..engine.network.parameters).all(is_thin)
+    let mut parameters = (0..engine.network.parameters).map(|index| engine.relations.parameter(index));
+    engine.network.is_square() && parameters.all(|x| x.width() <= 1e-15 * x.magnitude())
 }
 
 /// Adds what the exact methods have found in a box to `found`, and returns the boxes that are only known to hold a solution.

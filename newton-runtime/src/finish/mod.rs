@@ -168,8 +168,7 @@ fn finish_points(
     hulls.iter().for_each(|hull| finished.push(Status::Unknown, hull));
     let (tree, pending) = (Tree::new(finished), Tree::new(pending));
     #[cfg(feature = "std")]
-    let seamless =
-        engine.exact_text.and_then(|text| crate::prove::seams::Seamless::new(relations, text.get()));
+    let seamless = engine.seamless();
     #[cfg(feature = "std")]
     let engine = seamless.as_ref().map_or(engine, |relations| Engine { relations, ..engine });
     let decide = |own: usize| {

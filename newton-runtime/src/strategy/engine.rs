@@ -85,7 +85,12 @@ impl<S: Compiled> ExactText for S {
 }
 
 #[cfg(feature = "std")]
-impl Engine<'_> {
+impl<'a> Engine<'a> {
+    /// The relations with their branches joined where they meet, if they have branches.
+    pub(crate) fn seamless(&self) -> Option<crate::prove::seams::Seamless<'a>> {
+        crate::prove::seams::Seamless::new(self.relations, self.exact_text?.get())
+    }
+
     /// The system for the exact methods, if there is one.
     pub(crate) fn exact_system(&self) -> Option<newton_symbolic::system::System> {
         newton_symbolic::system::System::read(self.exact_text?.get(), self.relations)

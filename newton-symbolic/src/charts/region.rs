@@ -150,9 +150,8 @@ impl Cell {
             let (size, scale) = (graph.float(size), graph.variable(variable));
             let (value, mut ranges) = (graph.product(size, scale), self.ranges.clone());
             let mut chart = match *locus {
-                Locus::Linear(_, [a, b]) => {
-                    let rest = graph.difference(value, b);
-                    let solved = graph.quotient(rest, a);
+                Locus::Linear(_, form) => {
+                    let solved = graph.solved(value, form);
                     self.replaced(graph, &[(scale, solved)])
                 }
                 Locus::Named(node, [order, offset, distance]) => {

@@ -123,6 +123,12 @@ impl Graph {
         })
     }
 
+    /// The `x` for which `a * x + b` is `value`.
+    pub(crate) fn solved(&mut self, value: Id, [a, b]: [Id; 2]) -> Id {
+        let rest = self.difference(value, b);
+        self.quotient(rest, a)
+    }
+
     /// `a` and `b` such that an expression is `a * part + b`, and neither holds that part.
     pub(crate) fn affine_in(&mut self, of: Id, part: Id) -> Option<[Id; 2]> {
         let (zero, one) = (self.number(0), self.number(1));

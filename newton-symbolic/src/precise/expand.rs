@@ -29,6 +29,15 @@ pub struct Equations<'a> {
     constants: FxHashMap<(Id, u32), Expansion>,
 }
 
+/// Whether a node is a function that has no series.
+fn lacks_series(node: &Node) -> bool {
+    match *node {
+        Node::Unary(function, _) => matches!(function, Function::Gamma | Function::LnGamma),
+        Node::Binary(function, ..) => function.has_order(),
+        _ => false,
+    }
+}
+
 impl<'a> Equations<'a> {
     pub fn new(system: &'a System) -> Self {
         let roots = system.equations();
@@ -37,23 +46,15 @@ impl<'a> Equations<'a> {
 
     /// Whether they are as many as the variables, and all their functions of variables have series.
     pub fn are_supported(&self) -> bool {
-        let is_special = |&id: &Id| match *self.system.graph.node(id) {
-            Node::Unary(function, _) => matches!(function, Function::Gamma | Function::LnGamma),
-            Node::Binary(function, ..) => function.has_order(),
-            _ => false,
-        };
+        let is_special = |&id: &Id| lacks_series(self.system.graph.node(id));
         let varies = |id: &&Id| self.system.graph.dependence(**id) == Dependence::Variables;
         self.roots.len() == self.system.variables && !self.nodes.iter().filter(varies).any(is_special)
     }
 
     /// Whether no precision is lost in a constant: an interval parameter, or a function that has no series.
     pub fn are_exact(&self) -> bool {
-        let is_rough = |&id: &Id| match *self.system.graph.node(id) {
-            Node::Parameter(_) | Node::Unary(Function::Gamma | Function::LnGamma, _) => true,
-            Node::Binary(function, ..) => function.has_order(),
-            _ => false,
-        };
-        !self.nodes.iter().any(is_rough)
+        let is_rough = |node: &Node| matches!(node, Node::Parameter(_)) || lacks_series(node);
+        !self.nodes.iter().any(|&id| is_rough(self.system.graph.node(id)))
     }
 
     pub fn expand(&mut self, x: &[Ball], algebra: &mut Algebra<'_>) -> Vec<Expansion> {

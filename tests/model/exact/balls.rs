@@ -4,6 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use crate::rounds;
+
 fn two_to(power: i64) -> BigRational {
     BigRational::from_integer(2.into()).pow(power as i32)
 }
@@ -35,7 +37,7 @@ fn draw(random: &mut Rng) -> (Ball, BigRational) {
 #[test]
 fn each_operation_holds_the_exact_rational() {
     let (mut random, mut roots) = (Rng::with_seed(1), 0);
-    for _ in 0..super::cases(250) {
+    for _ in 0..rounds(250) {
         let [(a, x), (b, y), (c, z)] = [(); 3].map(|()| draw(&mut random));
         assert!(holds(&a, &x) && holds(&(&a + &b), &(&x + &y)) && holds(&(&a - &b), &(&x - &y)));
         assert!(holds(&(&a * &b), &(&x * &y)) && holds(&a.divided(7), &(&x / BigInt::from(7))));
@@ -70,7 +72,7 @@ fn a_function_of_a_ball_holds_that_of_its_ends_in_more_precision() {
         |x| Some(x.sin_cos()?[1].clone()),
     ];
     let (mut random, mut checked) = (Rng::with_seed(2), 0);
-    for _ in 0..super::cases(150) {
+    for _ in 0..rounds(150) {
         let centre = Ball::of_float((2.0 * random.f64() - 0.7) * 2_f64.powi(random.i32(-20..6)));
         let spread = Magnitude::new(random.f64() * f64::from(random.bool()), random.i64(-150..-2));
         let ball = centre.with_precision(128).widened(spread);

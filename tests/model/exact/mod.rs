@@ -21,8 +21,3 @@ fn system(model: &Model) -> System {
 fn holds(cell: &[Interval], point: &[f64]) -> bool {
     cell.iter().zip(point).all(|(x, &value)| x.contains(value))
 }
-
-/// So many cases, or more in a long run.
-fn cases(count: usize) -> usize {
-    count * if std::env::var_os("NEWTON_LONG_TESTS").is_some() { 50 } else { 1 }
-}

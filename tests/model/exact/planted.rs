@@ -3,7 +3,8 @@ use newton::Interval;
 use newton_core::system::{Meter, Relations};
 use newton_symbolic::{charts, ideal, precise, seams};
 
-use super::{cases, holds, model, system};
+use super::{holds, model, system};
+use crate::rounds;
 
 const SINGULAR: &[&str] = &[
     "A + B",
@@ -106,7 +107,7 @@ fn planted(random: &mut Rng, forms: &[&str], [x, y]: [f64; 2]) -> Option<(String
 #[test]
 fn charts_keep_a_root_far_out_or_beside_a_singularity() {
     let (mut random, mut refuted, mut tried) = (Rng::with_seed(1), [0; 2], 0);
-    for _ in 0..cases(700) {
+    for _ in 0..rounds(700) {
         let mut coordinate = || {
             let size = f64::from(random.i32(-9..9) | 1)
                 * 2_f64.powi(random.choice([-40, -20, -8, -2, 0, 3, 5, 8, 20, 60]).unwrap());
@@ -154,7 +155,7 @@ fn charts_keep_a_root_far_out_or_beside_a_singularity() {
 #[test]
 fn taylor_forms_keep_a_root_and_prove_it_once() {
     let (mut random, mut proved) = (Rng::with_seed(2), 0);
-    for _ in 0..cases(250) {
+    for _ in 0..rounds(250) {
         let root = [(); 2].map(|()| f64::from(random.i32(-200..200)) / 64.0);
         let Some((text, model)) = planted(&mut random, SMOOTH, root) else { continue };
         let width = 2_f64.powi(random.i32(-40..1));
@@ -180,7 +181,7 @@ fn taylor_forms_keep_a_root_and_prove_it_once() {
 #[test]
 fn close_roots_in_one_variable_are_counted_as_planted() {
     let mut random = Rng::with_seed(3);
-    for case in 0..cases(60) {
+    for case in 0..rounds(60) {
         let mut roots = Vec::from_iter((0..random.usize(1..8)).map(|_| {
             f64::from(random.i32(-3..3))
                 + f64::from(random.i32(-9..9)) / 2_f64.powi(random.i32(..).rem_euclid(40))
@@ -214,7 +215,7 @@ fn close_roots_in_one_variable_are_counted_as_planted() {
 #[test]
 fn elimination_keeps_a_root_of_any_size() {
     let (mut random, mut covered) = (Rng::with_seed(4), 0);
-    for _ in 0..cases(300) {
+    for _ in 0..rounds(300) {
         let root = [(); 2]
             .map(|()| f64::from(random.i32(-9..9)) * 2_f64.powi(random.choice([-20, -1, 0, 0, 30]).unwrap()));
         let Some((text, model)) = planted(&mut random, ALGEBRAIC, root) else { continue };
@@ -231,7 +232,7 @@ fn elimination_keeps_a_root_of_any_size() {
 #[test]
 fn branches_are_joined_only_where_they_meet_and_their_slopes_hold() {
     let (mut random, mut joined) = (Rng::with_seed(5), 0);
-    for _ in 0..cases(300) {
+    for _ in 0..rounds(300) {
         let [base, a, b] = [(); 3].map(|()| expression(&mut random, SMOOTH, 1));
         let (test, gap) = (
             random.choice(["x - 0.25", "x - y", "x * y - 0.0625", "x^2 + y^2 - 0.125"]).unwrap(),
